@@ -1,0 +1,102 @@
+//! Four lanes: AVX2 with FMA.
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Simd, TWO_52, intrinsics};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")).then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "avx2,fma")]
+        fn enabled<K: Kernel>(simd: Avx2, kernel: K) -> K::Output {
+            kernel.run(simd)
+        }
+        // SAFETY: `self` exists only where both features were detected.
+        unsafe { enabled(self, kernel) }
+    }
+}
+
+impl Simd for Avx2 {
+    const LANES: usize = 4;
+    const FUSED: bool = true;
+    type Floats = __m256d;
+    type Words = __m256i;
+
+    intrinsics! {
+        fn splat(x: f64) -> __m256d = _mm256_set1_pd;
+        fn add(x: __m256d, y: __m256d) -> __m256d = _mm256_add_pd;
+        fn sub(x: __m256d, y: __m256d) -> __m256d = _mm256_sub_pd;
+        fn mul(x: __m256d, y: __m256d) -> __m256d = _mm256_mul_pd;
+        fn div(x: __m256d, y: __m256d) -> __m256d = _mm256_div_pd;
+        fn mul_add(x: __m256d, y: __m256d, z: __m256d) -> __m256d = _mm256_fmadd_pd;
+        fn bits(x: __m256d) -> __m256i = _mm256_castpd_si256;
+        fn and(x: __m256i, y: __m256i) -> __m256i = _mm256_and_si256;
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> __m256d {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[..4]))
+    }
+
+    #[inline(always)]
+    fn subtract_unless_negative(self, x: __m256d, y: __m256d) -> __m256d {
+        // SAFETY: `self` proves AVX2; registers only.
+        unsafe { _mm256_blendv_pd(_mm256_sub_pd(x, y), x, x) }
+    }
+
+    #[inline(always)]
+    fn splat_word(self, x: u64) -> __m256i {
+        self.bits(self.splat(f64::from_bits(x)))
+    }
+
+    #[inline(always)]
+    fn load_words(self, from: &[u64]) -> __m256i {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[..4]))
+    }
+
+    #[inline(always)]
+    fn store(self, x: __m256i, to: &mut [u64]) {
+        to[..4].copy_from_slice(&bytemuck::cast::<_, [u64; 4]>(x));
+    }
+
+    #[inline(always)]
+    fn mul_mod_mersenne31(self, x: __m256i, y: __m256i) -> __m256i {
+        let m = self.splat_word(0x7fff_ffff);
+        // SAFETY: `self` proves AVX2; registers only.
+        unsafe {
+            let product = _mm256_mul_epu32(x, y);
+            let folded = _mm256_add_epi64(self.and(product, m), _mm256_srli_epi64::<31>(product));
+            _mm256_min_epu32(folded, _mm256_sub_epi32(folded, m))
+        }
+    }
+
+    #[inline(always)]
+    fn to_floats(self, x: __m256i) -> __m256d {
+        let bias = self.splat(TWO_52);
+        // SAFETY: `self` proves AVX2; registers only.
+        self.sub(unsafe { _mm256_or_pd(_mm256_castsi256_pd(x), bias) }, bias)
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[__m256i; 8], to: &mut [u64], stride: usize) {
+        assert!(stride <= to.len() && 3 * stride + 4 <= to.len());
+        // SAFETY: `self` proves AVX2. The furthest store ends at 3 * stride + 4, checked above.
+        unsafe {
+            let even = [_mm256_unpacklo_epi64(rows[0], rows[1]), _mm256_unpacklo_epi64(rows[2], rows[3])];
+            let odd = [_mm256_unpackhi_epi64(rows[0], rows[1]), _mm256_unpackhi_epi64(rows[2], rows[3])];
+            for (lane, [front, back]) in [even, odd].into_iter().enumerate() {
+                let at = to.as_mut_ptr().add(lane * stride);
+                _mm256_storeu_si256(at.cast(), _mm256_permute2x128_si256::<0x20>(front, back));
+                let at = at.add(2 * stride);
+                _mm256_storeu_si256(at.cast(), _mm256_permute2x128_si256::<0x31>(front, back));
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Eight lanes: AVX-512 F, DQ, BW and VL, which every server and desktop CPU with AVX-512 has.
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Simd, intrinsics};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vl");
+        present.then_some(Self(()))
+    }
+
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl")]
+        fn enabled<K: Kernel>(simd: Avx512, kernel: K) -> K::Output {
+            kernel.run(simd)
+        }
+        // SAFETY: `self` exists only where all four features were detected.
+        unsafe { enabled(self, kernel) }
+    }
+
+    /// The even 128-bit quarters of x and y, and the odd ones.
+    #[inline(always)]
+    fn unzip(self, x: __m512i, y: __m512i) -> [__m512i; 2] {
+        // SAFETY: `self` proves AVX-512; registers only.
+        unsafe { [_mm512_shuffle_i64x2::<0x88>(x, y), _mm512_shuffle_i64x2::<0xdd>(x, y)] }
+    }
+}
+
+impl Simd for Avx512 {
+    const LANES: usize = 8;
+    const FUSED: bool = true;
+    type Floats = __m512d;
+    type Words = __m512i;
+
+    intrinsics! {
+        fn splat(x: f64) -> __m512d = _mm512_set1_pd;
+        fn add(x: __m512d, y: __m512d) -> __m512d = _mm512_add_pd;
+        fn sub(x: __m512d, y: __m512d) -> __m512d = _mm512_sub_pd;
+        fn mul(x: __m512d, y: __m512d) -> __m512d = _mm512_mul_pd;
+        fn div(x: __m512d, y: __m512d) -> __m512d = _mm512_div_pd;
+        fn mul_add(x: __m512d, y: __m512d, z: __m512d) -> __m512d = _mm512_fmadd_pd;
+        fn bits(x: __m512d) -> __m512i = _mm512_castpd_si512;
+        fn and(x: __m512i, y: __m512i) -> __m512i = _mm512_and_si512;
+        fn to_floats(x: __m512i) -> __m512d = _mm512_cvtepu64_pd;
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> __m512d {
+        // SAFETY: `self` proves AVX-512, and the slice has eight elements.
+        unsafe { _mm512_loadu_pd(from[..8].as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn subtract_unless_negative(self, x: __m512d, y: __m512d) -> __m512d {
+        // SAFETY: `self` proves AVX-512; registers only.
+        unsafe { _mm512_mask_sub_pd(x, !_mm512_movepi64_mask(self.bits(x)), x, y) }
+    }
+
+    #[inline(always)]
+    fn splat_word(self, x: u64) -> __m512i {
+        self.bits(self.splat(f64::from_bits(x)))
+    }
+
+    #[inline(always)]
+    fn load_words(self, from: &[u64]) -> __m512i {
+        self.bits(self.load(bytemuck::cast_slice(from)))
+    }
+
+    #[inline(always)]
+    fn store(self, x: __m512i, to: &mut [u64]) {
+        // SAFETY: `self` proves AVX-512, and the slice has eight elements.
+        unsafe { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), x) }
+    }
+
+    #[inline(always)]
+    fn mul_mod_mersenne31(self, x: __m512i, y: __m512i) -> __m512i {
+        let m = self.splat_word(0x7fff_ffff);
+        // SAFETY: `self` proves AVX-512; registers only.
+        unsafe {
+            let product = _mm512_mul_epu32(x, y);
+            let folded = _mm512_add_epi64(self.and(product, m), _mm512_srli_epi64::<31>(product));
+            _mm512_min_epu32(folded, _mm512_sub_epi32(folded, m))
+        }
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[__m512i; 8], to: &mut [u64], stride: usize) {
+        assert!(stride <= to.len() / 7 && 7 * stride + 8 <= to.len());
+        for parity in 0..2 {
+            let mut pairs = [rows[0]; 4];
+            for (pair, two) in pairs.iter_mut().zip(rows.as_chunks::<2>().0) {
+                // SAFETY: `self` proves AVX-512; registers only.
+                *pair = unsafe {
+                    [_mm512_unpacklo_epi64(two[0], two[1]), _mm512_unpackhi_epi64(two[0], two[1])][parity]
+                };
+            }
+            let (front, back) = (self.unzip(pairs[0], pairs[1]), self.unzip(pairs[2], pairs[3]));
+            for quarter in 0..2 {
+                for (half, column) in self.unzip(front[quarter], back[quarter]).into_iter().enumerate() {
+                    let lane = parity + 2 * quarter + 4 * half;
+                    // SAFETY: `self` proves AVX-512. The lane is at most 7, which was checked above.
+                    unsafe { _mm512_storeu_si512(to.as_mut_ptr().add(lane * stride).cast(), column) }
+                }
+            }
+        }
+    }
+}

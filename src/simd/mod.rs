@@ -1,0 +1,166 @@
+//! The choice of instruction set, and the vector operations that kernels are written over.
+//!
+//! A kernel is written once, either over [`Simd`] or as a plain loop handed to [`vectorised`].
+//! Everything that it calls must be `#[inline(always)]`, or it is compiled for the baseline CPU.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use std::ffi::CStr;
+use std::io::Write;
+use std::sync::OnceLock;
+
+use crate::error::quote;
+
+/// Vectors of 64-bit lanes. Holding a value of the type proves that the CPU can run it.
+pub trait Simd: Copy {
+    /// 2, 4 or 8.
+    const LANES: usize;
+    /// Whether `mul_add` rounds once.
+    const FUSED: bool;
+    type Floats: Copy;
+    type Words: Copy;
+
+    fn splat(self, x: f64) -> Self::Floats;
+    fn load(self, from: &[f64]) -> Self::Floats;
+    fn add(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    fn sub(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    fn mul(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    fn div(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    /// x·y + z.
+    fn mul_add(self, x: Self::Floats, y: Self::Floats, z: Self::Floats) -> Self::Floats;
+    /// x where x is negative, and x − y elsewhere. No lane of x may be −0.
+    fn subtract_unless_negative(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    fn bits(self, x: Self::Floats) -> Self::Words;
+
+    fn splat_word(self, x: u64) -> Self::Words;
+    fn load_words(self, from: &[u64]) -> Self::Words;
+    fn store(self, x: Self::Words, to: &mut [u64]);
+    fn and(self, x: Self::Words, y: Self::Words) -> Self::Words;
+    /// x·y mod (2^31 − 1), for x and y in 1..2^31 − 1.
+    fn mul_mod_mersenne31(self, x: Self::Words, y: Self::Words) -> Self::Words;
+    /// Exact for words below 2^52.
+    fn to_floats(self, x: Self::Words) -> Self::Floats;
+    /// Writes lane i of the first `LANES` rows, in order, from `to[i * stride]` on.
+    fn store_transposed(self, rows: &[Self::Words; 8], to: &mut [u64], stride: usize);
+}
+
+/// Work that can run on any instruction set.
+pub trait Kernel {
+    type Output;
+    fn run<S: Simd>(self, simd: S) -> Self::Output;
+}
+
+/// An instruction set that this CPU has.
+#[derive(Clone, Copy, Debug)]
+pub enum Backend {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+}
+
+impl Backend {
+    /// All that this CPU has, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::Avx512::detect().map(Self::Avx512),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    /// The fastest one that `SIMRNG_SIMD` allows.
+    #[inline]
+    pub fn chosen() -> Self {
+        static CHOSEN: OnceLock<Backend> = OnceLock::new();
+        *CHOSEN.get_or_init(|| Self::available().take(allowed()).last().unwrap_or(Self::Portable))
+    }
+
+    pub fn name(self) -> &'static CStr {
+        match self {
+            Self::Portable => c"scalar",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => c"avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => c"avx512",
+        }
+    }
+
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self {
+            Self::Portable => portable::Portable.run(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => simd.run(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => simd.run(kernel),
+        }
+    }
+}
+
+/// How many backends `SIMRNG_SIMD` allows. A wrong value only costs a warning: it changes no number.
+fn allowed() -> usize {
+    let cap = std::env::var_os("SIMRNG_SIMD").unwrap_or_default();
+    match cap.to_string_lossy().trim().to_ascii_lowercase().as_str() {
+        "scalar" => 1,
+        "avx2" => 2,
+        "avx512" | "" => 3,
+        other => {
+            let choices = "the choices are scalar, avx2 and avx512";
+            let _ = writeln!(std::io::stderr(), "simrng: ignoring SIMRNG_SIMD={}: {choices}", quote(other));
+            3
+        }
+    }
+}
+
+/// The kernel in use: `"avx512"`, `"avx2"` or `"scalar"`. `SIMRNG_SIMD` caps it.
+pub fn simd() -> &'static str {
+    Backend::chosen().name().to_str().unwrap_or_default()
+}
+
+/// Compiles a closure for each instruction set, and runs it on the chosen one.
+/// Rust never fuses or reorders floating-point operations, so all give the same bits.
+#[inline]
+pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    struct Plain<F>(F);
+    impl<T, F: FnOnce() -> T> Kernel for Plain<F> {
+        type Output = T;
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) -> T {
+            self.0()
+        }
+    }
+    Backend::chosen().run(Plain(work))
+}
+
+/// Adding this to an integer below it leaves that integer in the low bits of the sum.
+pub const TWO_52: f64 = (1u64 << 52) as f64;
+
+/// A word below 2^52 as a double, in a form that vectorises on every instruction set.
+#[inline(always)]
+pub fn small_to_f64(x: u64) -> f64 {
+    f64::from_bits(x | TWO_52.to_bits()) - TWO_52
+}
+
+/// Defines `Simd` methods that are each one intrinsic on the same arguments.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $kind:ty),+) -> $result:ty = $intrinsic:ident;)+) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $kind),+) -> $result {
+            // SAFETY: `self` proves that the CPU has the instruction, and it touches no memory.
+            unsafe { $intrinsic($($argument),+) }
+        }
+    )+};
+}
+#[cfg(target_arch = "x86_64")]
+use intrinsics;

@@ -1,0 +1,111 @@
+//! Two lanes in plain Rust, which compilers turn into SSE2, NEON and their like.
+
+use super::{Kernel, Simd, small_to_f64};
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+impl Portable {
+    #[inline(never)]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        kernel.run(self)
+    }
+}
+
+#[inline(always)]
+fn both<T: Copy>(x: [T; 2], y: [T; 2], operation: impl Fn(T, T) -> T) -> [T; 2] {
+    [operation(x[0], y[0]), operation(x[1], y[1])]
+}
+
+impl Simd for Portable {
+    const LANES: usize = 2;
+    const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+    type Floats = [f64; 2];
+    type Words = [u64; 2];
+
+    #[inline(always)]
+    fn splat(self, x: f64) -> [f64; 2] {
+        [x; 2]
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> [f64; 2] {
+        [from[0], from[1]]
+    }
+
+    #[inline(always)]
+    fn add(self, x: [f64; 2], y: [f64; 2]) -> [f64; 2] {
+        both(x, y, |x, y| x + y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: [f64; 2], y: [f64; 2]) -> [f64; 2] {
+        both(x, y, |x, y| x - y)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: [f64; 2], y: [f64; 2]) -> [f64; 2] {
+        both(x, y, |x, y| x * y)
+    }
+
+    #[inline(always)]
+    fn div(self, x: [f64; 2], y: [f64; 2]) -> [f64; 2] {
+        both(x, y, |x, y| x / y)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, x: [f64; 2], y: [f64; 2], z: [f64; 2]) -> [f64; 2] {
+        if Self::FUSED {
+            [x[0].mul_add(y[0], z[0]), x[1].mul_add(y[1], z[1])]
+        } else {
+            self.add(self.mul(x, y), z)
+        }
+    }
+
+    #[inline(always)]
+    fn subtract_unless_negative(self, x: [f64; 2], y: [f64; 2]) -> [f64; 2] {
+        both(x, y, |x, y| x - f64::from_bits(y.to_bits() & !(x.to_bits() as i64 >> 63) as u64))
+    }
+
+    #[inline(always)]
+    fn bits(self, x: [f64; 2]) -> [u64; 2] {
+        [x[0].to_bits(), x[1].to_bits()]
+    }
+
+    #[inline(always)]
+    fn splat_word(self, x: u64) -> [u64; 2] {
+        [x; 2]
+    }
+
+    #[inline(always)]
+    fn load_words(self, from: &[u64]) -> [u64; 2] {
+        [from[0], from[1]]
+    }
+
+    #[inline(always)]
+    fn store(self, x: [u64; 2], to: &mut [u64]) {
+        to[..2].copy_from_slice(&x);
+    }
+
+    #[inline(always)]
+    fn and(self, x: [u64; 2], y: [u64; 2]) -> [u64; 2] {
+        both(x, y, |x, y| x & y)
+    }
+
+    #[inline(always)]
+    fn mul_mod_mersenne31(self, x: [u64; 2], y: [u64; 2]) -> [u64; 2] {
+        let fold = |p: u64| (p & 0x7fff_ffff) + (p >> 31);
+        both(x, y, |x, y| fold(fold(u64::from(x as u32) * u64::from(y as u32))))
+    }
+
+    #[inline(always)]
+    fn to_floats(self, x: [u64; 2]) -> [f64; 2] {
+        [small_to_f64(x[0]), small_to_f64(x[1])]
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[[u64; 2]; 8], to: &mut [u64], stride: usize) {
+        self.store([rows[0][0], rows[1][0]], to);
+        self.store([rows[0][1], rows[1][1]], &mut to[stride..]);
+    }
+}

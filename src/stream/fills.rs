@@ -1,0 +1,160 @@
+//! Many values at a time. A fill gives what single calls give, and leaves the same state.
+
+use std::sync::Mutex;
+use std::thread;
+
+use super::Generator;
+use super::draws::{mirrored, single, span};
+use crate::error::{Result, ensure};
+use crate::simd::vectorised;
+use crate::variates::{Exponential, Normal, Uniform, Variate};
+
+/// Uniforms are transformed in pieces that are still in the first-level cache.
+const PIECE: usize = 1920;
+/// A thread must have this many values to repay its start and its jump.
+const SHARE: usize = 1 << 18;
+const MAX_THREADS: u32 = 1024;
+
+impl Generator {
+    /// Lets long fills use up to this many threads; 0 means one for each processor. The values do
+    /// not depend on it, and a checkpoint does not record it. The default is 1.
+    pub fn set_threads(&mut self, threads: u32) -> Result<()> {
+        ensure!(threads <= MAX_THREADS, Argument, "threads is {threads}, but must be in 0..{MAX_THREADS}");
+        let processors = || thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS as usize);
+        self.threads = if threads == 0 { processors() as u16 } else { threads as u16 };
+        Ok(())
+    }
+
+    /// Runs `fill`, which takes `steps` steps a value, over `out` on the threads allowed.
+    #[inline(always)]
+    fn spread<T: Send>(&mut self, out: &mut [T], steps: u32, fill: impl Fn(&mut Self, &mut [T]) + Sync) {
+        if self.threads > 1 && out.len() >= 2 * SHARE {
+            self.fill_on_threads(out, steps, &fill);
+        } else {
+            fill(self, out);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_on_threads<T: Send>(
+        &mut self,
+        out: &mut [T],
+        steps: u32,
+        fill: &(dyn Fn(&mut Self, &mut [T]) + Sync),
+    ) {
+        let threads = usize::from(self.threads).min(out.len() / SHARE);
+        let share = out.len().div_ceil(threads);
+        let start = self.clone();
+        let end = Mutex::new(&mut self.engine);
+        let parts = Mutex::new(out.chunks_mut(share).enumerate());
+        let work = || {
+            while let Some((index, part)) = parts.lock().ok().and_then(|mut parts| parts.next()) {
+                let mut generator = start.clone();
+                generator
+                    .advance((index * share) as i64 * i64::from(steps))
+                    .expect("a jump forward cannot fail");
+                fill(&mut generator, part);
+                if index + 1 == threads
+                    && let Ok(mut end) = end.lock()
+                {
+                    end.clone_from(&generator.engine);
+                }
+            }
+        };
+        thread::scope(|scope| {
+            // A thread that cannot start leaves its part to the others.
+            let helpers: Vec<_> =
+                (1..threads).flat_map(|_| thread::Builder::new().spawn_scoped(scope, work)).collect();
+            work();
+            // Joined, not merely finished: the process is then back to the threads that it had.
+            for helper in helpers {
+                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
+        });
+    }
+
+    /// As [`raw`](Self::raw) for each element.
+    pub fn fill_raw(&mut self, out: &mut [u64]) {
+        self.spread(out, 1, |this, out| {
+            for piece in out.chunks_mut(if this.output.is_whole() { usize::MAX } else { PIECE }) {
+                this.engine.fill_words(piece);
+                this.output.words_to_raw(piece);
+            }
+        });
+    }
+
+    #[inline]
+    fn fill_piece(&mut self, piece: &mut [f64]) {
+        self.engine.fill_units(piece, &self.output);
+        if self.antithetic {
+            vectorised(
+                #[inline(always)]
+                || piece.iter_mut().for_each(|u| *u = mirrored(*u)),
+            );
+        }
+    }
+
+    /// As [`u01`](Self::u01) for each element.
+    pub fn fill_u01(&mut self, out: &mut [f64]) {
+        self.spread(out, self.steps_per_u01(), |this, out| {
+            out.chunks_mut(if this.antithetic { PIECE } else { usize::MAX })
+                .for_each(|piece| this.fill_piece(piece));
+        });
+    }
+
+    fn fill_variates(&mut self, out: &mut [f64], variate: impl Variate) {
+        let inward = self.inward();
+        self.spread(out, self.steps_per_u01(), |this, out| {
+            for piece in out.chunks_mut(PIECE) {
+                this.fill_piece(piece);
+                let needs_opening = !this.plain;
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        if needs_opening {
+                            piece.iter_mut().for_each(|u| *u = inward.apply(*u));
+                        }
+                        variate.invert_all(piece);
+                    },
+                );
+            }
+        });
+    }
+
+    /// As [`uniform`](Self::uniform) for each element.
+    pub fn fill_uniform(&mut self, out: &mut [f64], low: f64, high: f64) -> Result<()> {
+        Uniform::new(low, high).map(|variate| self.fill_variates(out, variate))
+    }
+
+    /// As [`exponential`](Self::exponential) for each element.
+    pub fn fill_exponential(&mut self, out: &mut [f64], mean: f64) -> Result<()> {
+        Exponential::new(mean).map(|variate| self.fill_variates(out, variate))
+    }
+
+    /// As [`normal`](Self::normal) for each element.
+    pub fn fill_normal(&mut self, out: &mut [f64], mean: f64, sd: f64) -> Result<()> {
+        Normal::new(mean, sd).map(|variate| self.fill_variates(out, variate))
+    }
+
+    /// As [`u01f`](Self::u01f) for each element.
+    pub fn fill_u01f(&mut self, out: &mut [f32]) {
+        let inward = self.inward();
+        self.spread(out, self.steps_per_u01(), |this, out| {
+            let mut doubles = [0.0; 512];
+            for piece in out.chunks_mut(doubles.len()) {
+                this.fill_piece(&mut doubles[..piece.len()]);
+                vectorised(
+                    #[inline(always)]
+                    || piece.iter_mut().zip(&doubles).for_each(|(to, &u)| *to = single(inward.apply(u))),
+                );
+            }
+        });
+    }
+
+    /// As [`int`](Self::int) for each element. It uses one thread, since the steps a value vary.
+    pub fn fill_int(&mut self, out: &mut [i64], low: i64, high: i64) -> Result<()> {
+        let last = span(low, high)?;
+        out.fill_with(|| low.wrapping_add_unsigned(self.up_to(last)));
+        Ok(())
+    }
+}

@@ -1,0 +1,192 @@
+//! A generator with its seed and its place among the streams.
+
+mod draws;
+mod fills;
+mod jumps;
+mod layout;
+mod traits;
+
+use std::sync::{Arc, LazyLock};
+
+pub use self::layout::Layout;
+use crate::catalogue::{self, Entry, Spacing, Start};
+use crate::error::{Result, ensure};
+use crate::generators::{AnyEngine, Engine, Output, Period, Recurrence};
+use crate::spec::{Spec, joined};
+
+/// What a spec fixes, apart from the start.
+struct Definition {
+    entry: &'static Entry,
+    spec: String,
+    spacing: Spacing,
+}
+
+/// Any generator of the [catalogue](crate::catalogue). A method that fails changes nothing.
+#[derive(Clone)]
+pub struct Generator {
+    engine: AnyEngine,
+    output: Output,
+    antithetic: bool,
+    /// Whether a double is just z·NORM from the default engine: the path that is kept shortest.
+    plain: bool,
+    threads: u16,
+    stream: u64,
+    substream: u64,
+    /// At the seed.
+    origin: AnyEngine,
+    /// At the start of the current substream. Worked out when first needed.
+    mark: Option<AnyEngine>,
+    /// Worked out when first needed, since it can take factoring.
+    layout: Option<Arc<Layout>>,
+    definition: Arc<Definition>,
+}
+
+/// Default generators are copies of this one, and so share its definition and its layout.
+static DEFAULT: LazyLock<Generator> = LazyLock::new(|| {
+    let built = Spec::parse("").and_then(|spec| Generator::assemble(&spec));
+    let mut generator = built.expect("the default spec is valid");
+    generator.layout = generator.layout().ok().map(Arc::new);
+    generator
+});
+
+impl Generator {
+    /// Builds a generator from a spec such as `"mrg32k3a"` or `"lehmer:a=16807,seed=1"`.
+    /// The empty spec means `mrg32k3a`.
+    pub fn new(spec: &str) -> Result<Self> {
+        let spec = Spec::parse(spec)?;
+        let mut generator = Self::unseeded(&spec)?;
+        match catalogue::start(generator.entry(), &spec)? {
+            Start::Default(None) => generator.restart(|_| Ok(())),
+            Start::Default(Some(seed)) | Start::Seed(seed) => generator.seed(seed),
+            Start::State(words) => generator.set_state(&words),
+        }?;
+        if spec.text("stream_length").or(spec.text("substream_length")).is_some() {
+            generator.cached_layout()?;
+        }
+        Ok(generator)
+    }
+
+    pub(crate) fn unseeded(spec: &Spec) -> Result<Self> {
+        let is_default = std::ptr::eq(catalogue::find(&spec.name)?, DEFAULT.entry());
+        if is_default && spec.check_keys(["seed", "state"].into_iter()).is_ok() {
+            return Ok(DEFAULT.clone());
+        }
+        Self::assemble(spec)
+    }
+
+    fn assemble(spec: &Spec) -> Result<Self> {
+        let (entry, model) = catalogue::build(spec)?;
+        let spec = entry.name().to_owned() + &model.options.replacen(',', ":", 1);
+        let mut generator = Self {
+            origin: model.engine.clone(),
+            engine: model.engine,
+            output: model.output,
+            antithetic: false,
+            plain: false,
+            threads: 1,
+            stream: 0,
+            substream: 0,
+            mark: None,
+            layout: None,
+            definition: Arc::new(Definition { entry, spec, spacing: model.spacing }),
+        };
+        generator.set_antithetic(false);
+        Ok(generator)
+    }
+
+    /// Starts stream 0, substream 0 from whatever state `prepare` sets.
+    fn restart(&mut self, prepare: impl FnOnce(&mut dyn Engine) -> Result<()>) -> Result<()> {
+        let mut origin = self.origin.clone();
+        prepare(&mut *origin)?;
+        ensure!(
+            !origin.sticks(),
+            State,
+            "the state {} would stick, since a step leads back to it; choose another seed, or words in {}",
+            crate::error::quote(&joined(origin.state())).replace('"', ""),
+            match origin.recurrence() {
+                Recurrence::Lcg { c, m, .. } => format!("{}..{}", u8::from(c == 0), m - 1),
+                Recurrence::Mrg { m, .. } | Recurrence::Acorn { m, .. } => format!("1..{}", m - 1),
+                _ => "another order".into(),
+            }
+        );
+        self.engine.clone_from(&origin);
+        // Elsewhere the period, and so the layout, can depend on the seed.
+        if !matches!(origin, AnyEngine::Default(_)) {
+            self.layout = None;
+        }
+        (self.origin, self.mark, self.stream, self.substream) = (origin, None, 0, 0);
+        Ok(())
+    }
+
+    /// Seeds by the generator's own rule, and starts stream 0, substream 0 there.
+    pub fn seed(&mut self, seed: u64) -> Result<()> {
+        let seeding = self.entry().seeding;
+        self.restart(|engine| seeding(engine, seed))
+    }
+
+    /// Starts stream 0, substream 0 at this state.
+    pub fn set_state(&mut self, words: &[u64]) -> Result<()> {
+        self.restart(|engine| engine.set_state(words))
+    }
+
+    /// The current state, as [`Recurrence`] describes it.
+    pub fn state(&self) -> Vec<u64> {
+        self.engine.state()
+    }
+
+    /// The state at the start of stream 0.
+    pub fn seed_state(&self) -> Vec<u64> {
+        self.origin.state()
+    }
+
+    /// Puts a freshly seeded generator where a checkpoint left it.
+    pub(crate) fn resume(&mut self, stream: u64, substream: u64, state: &[u64]) -> Result<()> {
+        self.offset(stream, substream)?;
+        self.engine.set_state(state)?;
+        (self.stream, self.substream) = (stream, substream);
+        Ok(())
+    }
+
+    /// While on, uniforms become 1 − u, and integers and variates are mirrored to match.
+    /// [`raw`](Self::raw) is not affected.
+    pub fn set_antithetic(&mut self, on: bool) {
+        self.antithetic = on;
+        self.plain = !on && self.output.as_product() == Some((0.0, crate::generators::mrg32k3a::NORM));
+    }
+
+    /// Whether draws are antithetic.
+    pub fn antithetic(&self) -> bool {
+        self.antithetic
+    }
+
+    /// The spec in one standard form, with every parameter and without the seed.
+    pub fn spec(&self) -> &str {
+        &self.definition.spec
+    }
+
+    /// The generator's row in the catalogue.
+    pub fn entry(&self) -> &'static Entry {
+        self.definition.entry
+    }
+
+    /// The defining equations.
+    pub fn recurrence(&self) -> Recurrence {
+        self.engine.recurrence()
+    }
+
+    /// The length of the cycle that the seed leads to. `None` where that would take heavy factoring:
+    /// an MRG of very high order, or an MWC whose a·m − 1 is a large composite.
+    pub fn period(&self) -> Option<Period> {
+        self.origin.period()
+    }
+
+    /// The smallest and the largest value of [`raw`](Self::raw).
+    pub fn raw_range(&self) -> (u64, u64) {
+        self.output.range()
+    }
+
+    /// How many steps one double takes: 1 or 2.
+    pub fn steps_per_u01(&self) -> u32 {
+        self.output.steps_per_unit()
+    }
+}

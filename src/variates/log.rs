@@ -1,0 +1,35 @@
+//! A natural logarithm that gives the same bits everywhere, and vectorises.
+
+use crate::simd::TWO_52;
+
+/// log 2 in two parts. The first has 32 bits, so that its product with an exponent is exact.
+const LN_2: [f64; 2] = [0.6931471803691238, 1.9082149292705877e-10];
+/// A Chebyshev fit in z = s² to (2·atanh(s)/s − 2) / z, for |s| up to (√2 − 1)/(√2 + 1).
+const SERIES: [f64; 7] = [
+    0.666666666666667,
+    0.3999999999989889,
+    0.28571428626253836,
+    0.22222211089379496,
+    0.1818289243253687,
+    0.15331611722055008,
+    0.14617807153417325,
+];
+
+/// log x for a positive normal x, to within one unit in the last place.
+#[inline(always)]
+pub fn log(x: f64) -> f64 {
+    // x = 2^k·(1 + f), with 1 + f between √½ and √2.
+    let root_half = std::f64::consts::FRAC_1_SQRT_2.to_bits();
+    let shifted = x.to_bits() + (1f64.to_bits() - root_half);
+    let k = f64::from_bits(shifted >> 52 | TWO_52.to_bits()) - (TWO_52 + 1023.0);
+    let f = f64::from_bits((shifted & ((1 << 52) - 1)) + root_half) - 1.0;
+
+    // log(1 + f) = 2·atanh(s) = 2s + s·rest, and 2s = f − s·f. The exact f then carries most of the value.
+    let s = f / (2.0 + f);
+    let (c, z) = (SERIES, s * s);
+    let square = z * z;
+    let low = (c[0] + c[1] * z) + (c[2] + c[3] * z) * square;
+    let high = (c[4] + c[5] * z) + c[6] * square;
+    let rest = z * (low + high * (square * square));
+    k * LN_2[0] + (f - (s * (f - rest) - k * LN_2[1]))
+}

@@ -1,0 +1,192 @@
+//! The normal quantile, from the rational functions of Wichura's algorithm AS 241 (1988).
+
+use super::log::log;
+use super::{LARGEST, Variate, polynomial};
+use crate::error::{Result, ensure};
+
+/// A numerator and a denominator.
+type Rational = [[f64; 8]; 2];
+
+/// Where |u − ½| is at most this, the quantile is (u − ½)·CENTRE(0.425² − (u − ½)²).
+const HALF_WIDTH: f64 = 0.425;
+const CENTRE: Rational = [
+    [
+        3.3871328727963665,
+        133.14166789178438,
+        1971.5909503065513,
+        13731.69376550946,
+        45921.95393154987,
+        67265.7709270087,
+        33430.57558358813,
+        2509.0809287301227,
+    ],
+    [
+        1.0,
+        42.31333070160091,
+        687.1870074920579,
+        5394.196021424751,
+        21213.794301586597,
+        39307.89580009271,
+        28729.085735721943,
+        5226.495278852854,
+    ],
+];
+/// With r = √−log p: of r − 1.6, for r up to 5.
+const TAIL: Rational = [
+    [
+        1.4234371107496835,
+        4.630337846156546,
+        5.769497221460691,
+        3.6478483247632045,
+        1.2704582524523684,
+        0.2417807251774506,
+        0.022723844989269184,
+        0.0007745450142783414,
+    ],
+    [
+        1.0,
+        2.053191626637759,
+        1.6763848301838038,
+        0.6897673349851,
+        0.14810397642748008,
+        0.015198666563616457,
+        0.0005475938084995345,
+        1.0507500716444169e-09,
+    ],
+];
+/// Of r − 5, for p below about 1.4·10^−11.
+const FAR_TAIL: Rational = [
+    [
+        6.657904643501103,
+        5.463784911164114,
+        1.7848265399172913,
+        0.29656057182850487,
+        0.026532189526576124,
+        0.0012426609473880784,
+        2.7115555687434876e-05,
+        2.0103343992922881e-07,
+    ],
+    [
+        1.0,
+        0.599832206555888,
+        0.1369298809227358,
+        0.014875361290850615,
+        0.0007868691311456133,
+        1.8463183175100548e-05,
+        1.421511758316446e-07,
+        2.0442631033899397e-15,
+    ],
+];
+
+#[inline(always)]
+fn ratio([numerator, denominator]: &Rational, x: f64) -> f64 {
+    polynomial(numerator, x) / polynomial(denominator, x)
+}
+
+#[inline(always)]
+fn in_tail(u: f64) -> bool {
+    (u - 0.5).abs() > HALF_WIDTH
+}
+
+#[inline(always)]
+fn centre(u: f64) -> f64 {
+    let q = u - 0.5;
+    q * ratio(&CENTRE, 0.180625 - q * q)
+}
+
+#[inline(always)]
+fn depth(u: f64) -> f64 {
+    (-log(if u < 0.5 { u } else { 1.0 - u })).sqrt()
+}
+
+#[inline(always)]
+fn near_tail(u: f64, depth: f64) -> f64 {
+    ratio(&TAIL, depth - 1.6).copysign(u - 0.5)
+}
+
+#[inline]
+fn tail(u: f64) -> f64 {
+    let depth = depth(u);
+    if depth <= 5.0 { near_tail(u, depth) } else { ratio(&FAR_TAIL, depth - 5.0).copysign(u - 0.5) }
+}
+
+#[derive(Clone, Copy)]
+pub struct Normal {
+    mean: f64,
+    sd: f64,
+}
+
+impl Normal {
+    #[inline]
+    pub fn new(mean: f64, sd: f64) -> Result<Self> {
+        ensure!(
+            mean.abs() <= LARGEST,
+            Argument,
+            "the mean is {mean:?}, but must be in -{LARGEST:e}..{LARGEST:e}"
+        );
+        ensure!(
+            (0.0..=LARGEST).contains(&sd),
+            Argument,
+            "the standard deviation is {sd:?}, but must be in 0..{LARGEST:e}"
+        );
+        Ok(Self { mean, sd })
+    }
+
+    #[inline(always)]
+    fn scaled(self, z: f64) -> f64 {
+        self.mean + self.sd * z
+    }
+
+    /// Everything goes through the central function, and the 15% that lie in the tails are gathered
+    /// and done again. So neither pass has a branch, and few values pay for a logarithm.
+    #[inline(always)]
+    fn invert_batch<const N: usize>(self, values: &mut [f64]) {
+        const GROUP: usize = 8;
+        let (mut tails, mut places, mut count) = ([0.01; N], [0u16; N], 0);
+        for (run, values) in values.chunks(64).enumerate() {
+            let mut flags = 0u64;
+            for (bit, &u) in values.iter().enumerate() {
+                flags |= u64::from(in_tail(u)) << bit;
+            }
+            while flags != 0 {
+                let bit = flags.trailing_zeros() as usize;
+                (tails[count % N], places[count % N]) = (values[bit], (64 * run + bit) as u16);
+                (count, flags) = (count + 1, flags & (flags - 1));
+            }
+        }
+        for u in &mut *values {
+            *u = self.scaled(centre(*u));
+        }
+
+        // Whole groups, so that no value is left to a scalar loop.
+        let tails = &tails[..count.next_multiple_of(GROUP)];
+        let (mut depths, mut results) = ([0.0; N], [0.0; N]);
+        for (r, &u) in depths.iter_mut().zip(tails) {
+            *r = depth(u);
+        }
+        for ((x, &r), &u) in results.iter_mut().zip(&depths).zip(tails) {
+            *x = self.scaled(near_tail(u, r));
+        }
+        for (i, &place) in places[..count].iter().enumerate() {
+            values[usize::from(place)] =
+                if depths[i] <= 5.0 { results[i] } else { self.scaled(tail(tails[i])) };
+        }
+    }
+}
+
+impl Variate for Normal {
+    #[inline(always)]
+    fn invert(self, u: f64) -> f64 {
+        self.scaled(if in_tail(u) { tail(u) } else { centre(u) })
+    }
+
+    #[inline(always)]
+    fn invert_all(self, values: &mut [f64]) {
+        if values.len() <= 64 {
+            return self.invert_batch::<64>(values);
+        }
+        for batch in values.chunks_mut(512) {
+            self.invert_batch::<512>(batch);
+        }
+    }
+}
