@@ -25,13 +25,21 @@ compile_error!("x87 arithmetic rounds twice and would change the numbers: enable
 
 mod catalogue;
 mod checkpoint;
+#[cfg(feature = "capi")]
+mod compat;
 mod error;
+#[cfg(feature = "capi")]
+#[allow(unsafe_code)]
+mod ffi;
 mod generators;
 mod math;
 #[allow(unsafe_code)]
 mod simd;
 mod spec;
 mod stream;
+#[cfg(feature = "capi")]
+#[allow(unsafe_code)]
+mod sys;
 mod variates;
 
 pub use catalogue::{Entry, catalogue};

@@ -46,6 +46,7 @@ pub enum Recurrence {
 /// Places states along a cycle.
 pub trait Chart {
     /// Places run from 0 to one less than this. It divides the cycle's length.
+    #[cfg_attr(not(feature = "capi"), allow(dead_code, reason = "only the report compares places"))]
     fn size(&self) -> u128;
     /// A number that grows by one, modulo `size`, with each step. `None` proves that the state is
     /// on another cycle.

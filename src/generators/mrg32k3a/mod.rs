@@ -9,6 +9,8 @@ mod jump;
 mod kernel;
 
 pub use buffered::Mrg32k3a;
+#[cfg(feature = "capi")]
+pub use jump::period;
 
 use crate::error::{Result, ensure};
 use crate::math::hash::SplitMix64;
@@ -71,8 +73,8 @@ impl State {
     #[inline(always)]
     pub fn step(&mut self) -> u64 {
         let [s0, s1, s2, s3, s4, s5] = self.words();
-        let x = (A12 * s1 + A13 * (M1 - s0)) % M1;
-        let y = (A21 * s5 + A23 * (M2 - s3)) % M2;
+        let x = (A12 * s1 + A13 * (2 * M1 - s0)) % M1;
+        let y = (A21 * s5 + A23 * (2 * M2 - s3)) % M2;
         self.0 = [s1 as u32, s2 as u32, x as u32, s4 as u32, s5 as u32, y as u32];
         x + std::hint::select_unpredictable(x > y, 0, M1) - y
     }

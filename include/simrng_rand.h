@@ -1,0 +1,29 @@
+/*
+ * Sends rand, srand, random, srandom, initstate and setstate to simrng, with no edit to the source:
+ *
+ *     cc -include simrng_rand.h model.c -lsimrng
+ *
+ * It renames the symbols, not the identifiers, and includes nothing. So <stdlib.h>, std::rand,
+ * members called rand and the program's feature-test macros all keep their meaning.
+ * It must come before any other header. It needs GCC, Clang or a compiler that follows them.
+ */
+
+#ifndef SIMRNG_RAND_H
+#define SIMRNG_RAND_H
+
+#ifndef __PRAGMA_REDEFINE_EXTNAME
+#error "this compiler cannot rename symbols: link with -lsimrng_rand instead"
+#endif
+
+#ifdef SIMRNG_RAND15_H
+#pragma redefine_extname rand simrng_rand15
+#else
+#pragma redefine_extname rand simrng_rand
+#endif
+#pragma redefine_extname srand simrng_srand
+#pragma redefine_extname random simrng_random
+#pragma redefine_extname srandom simrng_srand
+#pragma redefine_extname initstate simrng_initstate
+#pragma redefine_extname setstate simrng_setstate
+
+#endif

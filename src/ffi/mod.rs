@@ -1,0 +1,36 @@
+//! Every `extern "C"` function, one file a header. Their doc comments are the C reference.
+//!
+//! No logic lives here. Each function's safety contract is its header's: a pointer is NULL or valid
+//! for the use that the comment describes, and a handle is used by one thread at a time.
+
+#![allow(clippy::missing_safety_doc, non_snake_case, non_camel_case_types)]
+
+mod boundary;
+mod mangled;
+mod rand;
+mod rng;
+mod rngs;
+mod rngstream;
+mod simrng;
+
+use self::boundary::guard;
+use crate::compat;
+
+extern "C" fn at_load() {
+    guard((), compat::start);
+}
+
+/// It runs after the program's own exit handlers, so their draws are counted.
+extern "C" fn at_unload() {
+    guard((), compat::report::at_exit);
+}
+
+// SAFETY: the loader calls each pointer of this section as a C function, which may ignore its arguments.
+#[unsafe(link_section = ".init_array")]
+#[used]
+static AT_LOAD: extern "C" fn() = at_load;
+
+// SAFETY: as above.
+#[unsafe(link_section = ".fini_array")]
+#[used]
+static AT_UNLOAD: extern "C" fn() = at_unload;

@@ -1,0 +1,108 @@
+//! Making, seeding, saving and describing handles.
+
+use std::ffi::{CStr, c_char};
+
+use super::status::simrng_status;
+use super::{change, shared, simrng_gen};
+use crate::ffi::boundary::{self, Failure, Outcome, array, array_mut, bytes, copy_out, guard, value_or};
+use crate::simd::Backend;
+use crate::stream::Generator;
+
+fn boxed(make: impl FnOnce() -> Outcome<Generator>) -> Option<Box<simrng_gen>> {
+    value_or(None, || Ok(Some(Box::new(simrng_gen(make()?)))))
+}
+
+/// This thread's last failure: the cause and the valid range. "" if there has been none. The text
+/// lasts until the thread's next failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_last_error() -> *const c_char {
+    boundary::last_error()
+}
+
+/// The library's version, such as "1.0.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The kernel in use: "avx512", "avx2" or "scalar". SIMRNG_SIMD caps it. All give the same numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_simd() -> *const c_char {
+    CStr::as_ptr(guard(c"scalar", || Backend::chosen().name()))
+}
+
+/// A new generator from a spec such as "mrg32k3a" or "lehmer:a=16807,seed=1", or NULL on error.
+/// NULL and "" mean "mrg32k3a". Release it with simrng_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_new(spec: *const c_char) -> Option<Box<simrng_gen>> {
+    // SAFETY: the header's contract.
+    boxed(|| Ok(Generator::new(&String::from_utf8_lossy(unsafe { bytes(spec) }.unwrap_or_default()))?))
+}
+
+/// An independent copy that gives the same numbers from here on, or NULL on error.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_clone(g: Option<&simrng_gen>) -> Option<Box<simrng_gen>> {
+    boxed(|| shared(g).cloned())
+}
+
+/// Releases a generator. NULL is fine.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_free(g: Option<Box<simrng_gen>>) {
+    drop(g);
+}
+
+/// Seeds by the generator's own rule, and starts stream 0, substream 0 there.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_seed(g: Option<&mut simrng_gen>, seed: u64) -> simrng_status {
+    change(g, |g| g.seed(seed))
+}
+
+/// Starts stream 0, substream 0 at a state of n words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_set_state(
+    g: Option<&mut simrng_gen>,
+    words: *const u64,
+    n: usize,
+) -> simrng_status {
+    // SAFETY: the header's contract.
+    change(g, |g| Outcome::Ok(g.set_state(unsafe { array(words, n, "the state") }?)?))
+}
+
+/// Returns the number of words in the state, or 0 on error, and stores them if they all fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_get_state(g: Option<&simrng_gen>, words: *mut u64, capacity: usize) -> usize {
+    value_or(0, || {
+        let state = shared(g)?.state();
+        if capacity >= state.len() {
+            // SAFETY: the header's contract.
+            unsafe { array_mut(words, state.len(), "the state") }?.copy_from_slice(&state);
+        }
+        Ok(state.len())
+    })
+}
+
+/// The generator's spec, with every parameter and without the seed. Writes and returns as simrng_save.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_spec(g: Option<&simrng_gen>, text: *mut c_char, capacity: usize) -> usize {
+    // SAFETY: the header's contract.
+    value_or(0, || unsafe { copy_out(shared(g)?.spec(), text, capacity) })
+}
+
+/// Saves everything that affects the numbers, as one line of ASCII with no line ending. As snprintf,
+/// it writes at most capacity bytes with the final NUL, and returns the length of the whole line;
+/// 0 on error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_save(g: Option<&simrng_gen>, text: *mut c_char, capacity: usize) -> usize {
+    // SAFETY: the header's contract.
+    value_or(0, || unsafe { copy_out(&shared(g)?.save(), text, capacity) })
+}
+
+/// A new generator from a saved line, or NULL if the line is truncated or altered.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_load(text: *const c_char) -> Option<Box<simrng_gen>> {
+    boxed(|| {
+        // SAFETY: the header's contract.
+        let line = unsafe { bytes(text) }.ok_or_else(|| Failure::null("the saved state"))?;
+        Ok(Generator::load(&String::from_utf8_lossy(line))?)
+    })
+}
