@@ -1,0 +1,132 @@
+//! Which fields are the data: past any headings, and apart from a column of row numbers.
+
+use std::convert::Infallible;
+use std::str::FromStr;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::fields::{Field, Fields};
+use super::values::real;
+use crate::terminal::quoted;
+
+/// A first column that counts up for this many rows is taken for row numbers.
+const COUNTED_ROWS: usize = 20;
+
+/// A column, by its number from 1 or by its heading.
+#[derive(Clone)]
+pub enum Column {
+    Number(u64),
+    Heading(String),
+}
+
+impl FromStr for Column {
+    type Err = Infallible;
+
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(text.parse().map_or_else(|_| Self::Heading(text.to_owned()), Self::Number))
+    }
+}
+
+pub struct Table {
+    first_line: u64,
+    /// Whether there was text before that line.
+    headed: bool,
+    column: Option<u64>,
+    numbered: bool,
+    several_columns: bool,
+}
+
+impl Table {
+    pub fn of(mut sample: Fields<&[u8]>, wanted: Option<&Column>) -> Result<Self> {
+        let mut fields = Vec::new();
+        while let Some(field) = sample.next()? {
+            fields.push(field.clone());
+        }
+        ensure!(!fields.is_empty(), "the input holds no numbers");
+        let lines: Vec<&[Field]> = fields.chunk_by(|a, b| a.line == b.line).collect();
+        let (column, start) = match wanted {
+            None => (None, 0),
+            Some(Column::Number(number)) => (Some(*number), 0),
+            Some(Column::Heading(name)) => {
+                let found = lines
+                    .iter()
+                    .enumerate()
+                    .find_map(|(index, line)| Some((Some(headed(line, name)?), index + 1)));
+                found.with_context(|| {
+                    format!("no column is headed {}; give its number instead", quoted(name))
+                })?
+            }
+        };
+
+        let chosen = |field: &&Field| column.is_none_or(|column| field.column == column);
+        let is_text = |field: &&Field| real(&field.text()).is_none();
+        let is_data = |line: &&[Field]| {
+            line.iter().any(|f| chosen(&f)) && !line.iter().filter(chosen).any(|f| is_text(&f))
+        };
+        // The sample may end within a number, so its last field proves nothing.
+        let complete =
+            |index: usize| &lines[index][..lines[index].len() - usize::from(lines[index].len() > 100)];
+        let Some(mut first) = (start..lines.len()).find(|&index| is_data(&complete(index))) else {
+            let body = lines[(lines.len() / 2).max(start).min(lines.len() - 1)];
+            match (body.iter().filter(chosen).find(is_text), column) {
+                (Some(field), _) => bail!(
+                    "line {}: {} is not a number{}",
+                    field.line,
+                    quoted(&field.text()),
+                    if body.len() > 1 { "; choose the column of numbers with --column" } else { "" }
+                ),
+                (None, column) => {
+                    bail!("column {} holds no numbers; columns count from 1", column.unwrap_or(1))
+                }
+            }
+        };
+        // pandas heads unnamed columns 0, 1, … and leaves the corner above the row numbers empty.
+        let counts_columns = |line: &[Field]| {
+            line.iter().all(|field| field.text() == field.column.wrapping_sub(2).to_string())
+        };
+        first += usize::from(first + 1 < lines.len() && counts_columns(lines[first]));
+
+        let rows = &lines[first..];
+        Ok(Self {
+            first_line: rows[0][0].line,
+            headed: first > 0,
+            column,
+            numbered: column.is_none() && counts_rows(rows),
+            several_columns: rows[0].len() > 1,
+        })
+    }
+
+    pub fn selects(&self, field: &Field) -> bool {
+        let row_number = self.numbered && field.column == 1;
+        field.line >= self.first_line
+            && !row_number
+            && self.column.is_none_or(|column| field.column == column)
+    }
+
+    /// Whether `--column` might mend a bad value.
+    pub fn has_choice(&self) -> bool {
+        self.several_columns && self.column.is_none()
+    }
+
+    /// What is being left out.
+    pub fn remark(&self) -> Option<String> {
+        let start = self.headed.then(|| format!("the numbers start on line {}", self.first_line));
+        let numbering = self.numbered.then(|| "column 1 only numbers the rows, and is left out".to_owned());
+        [start, numbering].into_iter().flatten().reduce(|one, other| format!("{one}; {other}"))
+    }
+}
+
+/// The column of this line whose words make up `name`.
+fn headed(line: &[Field], name: &str) -> Option<u64> {
+    let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let heading = |cell: &[Field]| letters(&cell.iter().map(Field::text).collect::<String>());
+    let mut cells = line.chunk_by(|a, b| a.column == b.column);
+    cells.find(|cell| heading(cell) == letters(name)).map(|cell| cell[0].column)
+}
+
+fn counts_rows(rows: &[&[Field]]) -> bool {
+    let number = |row: &&[Field]| real(&row[0].text()).filter(|_| row[0].column == 1 && row.len() > 1);
+    let numbers: Option<Vec<f64>> = rows.iter().take(COUNTED_ROWS).map(number).collect();
+    numbers
+        .is_some_and(|numbers| numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0))
+}
