@@ -9,7 +9,7 @@ use crate::generators::clcg::{Clcg, MAX_COMPONENTS};
 use crate::generators::gpss::{self, Gpss};
 use crate::generators::lcg::{Lcg, mersenne31, park_geyer};
 use crate::generators::mrg::Mrg;
-use crate::generators::mrg32k3a::{self, Mrg32k3a, State};
+use crate::generators::mrg32k3a::{self, State};
 use crate::generators::mwc::Mwc;
 use crate::generators::{AnyEngine, MAX_ORDER, Output, Scale};
 use crate::math::Modulus;
@@ -51,7 +51,7 @@ fn default(_: &Spec) -> Result<Model> {
     let power = |e: u32| Some(BigUint::from(1u128 << e));
     let spacing =
         Spacing { stream: power(mrg32k3a::STREAM_LOG2), substream: power(mrg32k3a::SUBSTREAM_LOG2) };
-    Ok(Model { spacing, ..Model::of(AnyEngine::Default(Mrg32k3a::new(State::DEFAULT)), output) })
+    Ok(Model { spacing, ..Model::of(AnyEngine::Default(State::DEFAULT), output) })
 }
 
 /// x ← a·x mod m, scaled as x / m.

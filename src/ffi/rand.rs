@@ -16,8 +16,7 @@ const _: () = assert!(LONG_FORM <= 32);
 
 #[inline(always)]
 fn next(width: Width) -> u32 {
-    rand::next_quickly(width)
-        .unwrap_or_else(|| rarely(move || guard(0, || rand::with(|rand| rand.next(width)))))
+    rand::next_quickly(width).unwrap_or_else(|| rarely(move || guard(0, || rand::next(width))))
 }
 
 /// # Safety

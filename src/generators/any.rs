@@ -3,12 +3,11 @@
 use std::ops::{Deref, DerefMut};
 
 use super::Engine;
-use super::mrg32k3a::Mrg32k3a;
+use super::mrg32k3a::State;
 
-/// The default generator is held in place, so that its draws need no indirect call and its
-/// handles no second allocation.
+/// The default generator is held in place, so that its handles need no further allocations.
 pub enum AnyEngine {
-    Default(Mrg32k3a),
+    Default(State),
     Other(Box<dyn Engine>),
 }
 
@@ -21,16 +20,8 @@ impl AnyEngine {
 impl Clone for AnyEngine {
     fn clone(&self) -> Self {
         match self {
-            Self::Default(engine) => Self::Default(engine.clone()),
+            Self::Default(state) => Self::Default(*state),
             Self::Other(engine) => Self::Other(engine.boxed()),
-        }
-    }
-
-    /// Keeps the buffer's memory.
-    fn clone_from(&mut self, source: &Self) {
-        match (self, source) {
-            (Self::Default(engine), Self::Default(source)) => engine.move_to(source.current()),
-            (this, _) => *this = source.clone(),
         }
     }
 }

@@ -11,6 +11,7 @@ use super::{Engine, Period, Recurrence, check_count};
 use crate::error::{Result, ensure};
 use crate::math::Modulus;
 use crate::math::hash::SplitMix64;
+use crate::simd::vectorised;
 
 pub const MAX_COMPONENTS: usize = 64;
 
@@ -27,11 +28,15 @@ impl Clcg {
         Self { sum: Modulus::new(components[0].map().m.max().into()), components }
     }
 
-    /// The running total after the word of component `index`.
+    /// The running total after the word of component `index`, which has been reduced.
     #[inline(always)]
     fn combine(sum: Modulus, total: u64, index: usize, x: u64) -> u64 {
-        let x = if x <= sum.max() { x } else { sum.reduce(x.into()) };
         if index.is_multiple_of(2) { sum.add(total, x) } else { sum.sub(total, x) }
+    }
+
+    #[inline(always)]
+    fn reduced(sum: Modulus, x: u64) -> u64 {
+        if x <= sum.max() { x } else { sum.reduce(x.into()) }
     }
 
     #[inline(always)]
@@ -47,7 +52,7 @@ impl Engine for Clcg {
 
     #[inline]
     fn step(&mut self) -> u64 {
-        let words = self.components.iter_mut().map(Lcg::step).enumerate();
+        let words = self.components.iter_mut().map(|lcg| Self::reduced(self.sum, lcg.step())).enumerate();
         Self::finish(self.sum, words.fold(0, |total, (index, x)| Self::combine(self.sum, total, index, x)))
     }
 
@@ -91,10 +96,19 @@ impl Engine for Clcg {
         for totals in out.chunks_mut(PIECE) {
             totals.fill(0);
             for (index, lcg) in self.components.iter_mut().enumerate() {
-                lcg.fill_words(&mut words[..totals.len()]);
-                for (total, &x) in totals.iter_mut().zip(&words) {
-                    *total = Self::combine(sum, *total, index, x);
-                }
+                let words = &mut words[..totals.len()];
+                lcg.fill_words(words);
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        if words.iter().fold(false, |over, &x| over | (x > sum.max())) {
+                            words.iter_mut().for_each(|x| *x = Self::reduced(sum, *x));
+                        }
+                        for (total, &x) in totals.iter_mut().zip(&*words) {
+                            *total = Self::combine(sum, *total, index, x);
+                        }
+                    },
+                );
             }
             totals.iter_mut().for_each(|total| *total = Self::finish(sum, *total));
         }

@@ -1,6 +1,8 @@
 //! From the word of a step to the integer and the double that callers see.
 
-use crate::simd::{small_to_f64, vectorised};
+use num_bigint::BigUint;
+
+use crate::simd::{map, small_to_f64, vectorised};
 
 /// The largest double below 1.
 pub const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
@@ -27,8 +29,9 @@ enum Unit {
     Quotient { bias: f64, divisor: f64 },
     /// As `Product`, for any raw and a factor that is a power of two.
     WideProduct { bias: f64, factor: f64 },
-    /// Any other quotient, worked in integers.
-    WideQuotient(Scale),
+    /// Any other quotient, worked in integers. `inverse` is ⌊2^191 / d⌋, high word first, where d is
+    /// the divisor shifted left by `shift` to have 64 bits.
+    WideQuotient { scale: Scale, shift: u32, inverse: [u64; 2] },
     /// The whole word, below 2^52, times a factor.
     Word { factor: f64 },
     /// 53 bits from the tops of two 32-bit integers, this many of them from the first.
@@ -47,7 +50,7 @@ pub struct Output {
 impl Output {
     /// The word is the integer, and lies in min..=max.
     pub fn whole(min: u64, max: u64, scale: Scale) -> Self {
-        Self { shift: 0, mask: u64::MAX, min, max, unit: Unit::WideQuotient(scale) }.scaled(scale)
+        Self { shift: 0, mask: u64::MAX, min, max, unit: Unit::Word { factor: 0.0 } }.scaled(scale)
     }
 
     /// The integer is `count` bits of the word, from bit `shift` up. Scaled as `Mid`.
@@ -68,7 +71,12 @@ impl Output {
             (true, true) => Unit::Product { bias, factor },
             (true, false) => Unit::Quotient { bias, divisor: divisor as f64 },
             (false, true) => Unit::WideProduct { bias, factor },
-            (false, false) => Unit::WideQuotient(scale),
+            (false, false) => {
+                let shift = divisor.leading_zeros() - 64;
+                let inverse =
+                    ((BigUint::from(1u8) << 191u8) / (divisor << shift)).try_into().unwrap_or(u128::MAX);
+                Unit::WideQuotient { scale, shift, inverse: [(inverse >> 64) as u64, inverse as u64] }
+            }
         };
         Self { unit, ..self }
     }
@@ -116,6 +124,15 @@ impl Output {
         self.is_whole() && self.unit == Unit::Quotient { bias: 0.0, divisor }
     }
 
+    /// Whether doubles, and their mirror images, are sure to be neither 0 nor 1.
+    pub fn is_open(&self) -> bool {
+        match self.unit {
+            Unit::Product { bias, .. } => bias > 0.0 || self.min > 0,
+            Unit::Quotient { bias, .. } => bias > 0.0,
+            _ => false,
+        }
+    }
+
     /// Half the gap between neighbouring doubles: what a variate sees in place of 0.
     pub fn half_cell(&self) -> f64 {
         match self.unit {
@@ -133,10 +150,7 @@ impl Output {
     pub fn words_to_raw(&self, words: &mut [u64]) {
         let this = *self;
         if !this.is_whole() {
-            vectorised(
-                #[inline(always)]
-                || words.iter_mut().for_each(|word| *word = this.raw(*word)),
-            );
+            map(words, move |word| this.raw(word));
         }
     }
 
@@ -146,24 +160,29 @@ impl Output {
         let word = step();
         let raw = self.raw(word);
         match self.unit {
-            Unit::Product { bias, factor } => (small_to_f64(raw) + bias) * factor,
-            // A recurrence can stray below its usual range, as `macos` does after two seeds.
-            Unit::Quotient { bias, divisor } => at_least(0.0, small_to_f64(raw) + bias) / divisor,
-            Unit::WideProduct { bias, factor } => {
-                let high = small_to_f64(raw >> 32) * (1u64 << 32) as f64;
-                let u = (high + (small_to_f64(raw & 0xffff_ffff) + bias)) * factor;
-                if u < BELOW_ONE { u } else { BELOW_ONE }
+            Unit::Product { bias, factor } => product(raw, bias, factor),
+            Unit::Quotient { bias, divisor } => quotient(raw, bias, divisor),
+            Unit::WideProduct { bias, factor } => wide_product(raw, bias, factor),
+            Unit::WideQuotient { scale, shift, inverse: [high, low] } => {
+                // u·2^127, too low by less than 2^13. If both ends of that range round alike, so does u.
+                let x = u128::from((if scale == Scale::Closed { raw - self.min } else { raw }) << shift);
+                let half = if scale == Scale::Mid { (u128::from(high) << shift) >> 1 } else { 0 };
+                let fixed = x * u128::from(high) + ((x * u128::from(low)) >> 64) + half;
+                let upper = (fixed >> 75) as i64 as f64 * (1u64 << 52) as f64;
+                let lower = ((fixed >> 23) as i64 & ((1 << 52) - 1)) as f64;
+                let u = (upper + lower) * f64::EPSILON * f64::EPSILON;
+                if upper + lower == upper + (lower + 2.0) && u < 1.0 {
+                    u
+                } else {
+                    self.wide_quotient(raw, scale)
+                }
             }
-            Unit::WideQuotient(scale) => self.wide_quotient(raw, scale),
-            Unit::Word { factor } => small_to_f64(word) * factor,
-            Unit::Pair { high_bits } => {
-                let high = small_to_f64(raw >> (32 - high_bits));
-                let low = small_to_f64(self.raw(step()) >> (high_bits - 21));
-                (high * f64::from(1u32 << (53 - high_bits)) + low) * (f64::EPSILON / 2.0)
-            }
+            Unit::Word { factor } => product(word, 0.0, factor),
+            Unit::Pair { high_bits } => pair(raw, self.raw(step()), high_bits),
         }
     }
 
+    #[cold]
     fn wide_quotient(&self, raw: u64, scale: Scale) -> f64 {
         let size = u128::from(self.max) + 1;
         let (halves, divisor, ceiling) = match scale {
@@ -198,52 +217,78 @@ impl Output {
     }
 
     fn fill_from_pairs(&self, out: &mut [f64], scratch: &mut [u64], fill_words: &mut dyn FnMut(&mut [u64])) {
-        let Unit::Pair { high_bits } = self.unit else { return };
-        let (shift, mask, min, max) = (self.shift, self.mask, self.min, self.max);
         for piece in out.chunks_mut(scratch.len() / 2) {
             let words = &mut scratch[..2 * piece.len()];
             fill_words(words);
-            vectorised(
-                #[inline(always)]
-                || {
-                    let this = Self { shift, mask, min, max, unit: Unit::Pair { high_bits } };
-                    for (u, pair) in piece.iter_mut().zip(words.as_chunks::<2>().0) {
-                        let mut pair = pair.iter();
-                        *u = this.unit(|| *pair.next().unwrap_or(&0));
-                    }
-                },
-            );
+            self.pairs_to_units(piece, words.as_chunks::<2>().0.iter().copied());
         }
+    }
+
+    /// Sets `out[i]` to the double that starts at `words[i]`.
+    pub fn unit_at_each(&self, words: &[u64], out: &mut [f64]) {
+        if self.steps_per_unit() == 1 {
+            let out = bytemuck::cast_slice_mut(out);
+            out.copy_from_slice(words);
+            self.words_to_units(out);
+        } else {
+            self.pairs_to_units(out, words.iter().zip(&words[1..]).map(|(&first, &second)| [first, second]));
+        }
+    }
+
+    fn pairs_to_units(&self, out: &mut [f64], pairs: impl Iterator<Item = [u64; 2]>) {
+        let (this, Unit::Pair { high_bits }) = (*self, self.unit) else { return };
+        vectorised(
+            #[inline(always)]
+            move || {
+                for (u, [first, second]) in out.iter_mut().zip(pairs) {
+                    *u = pair(this.raw(first), this.raw(second), high_bits);
+                }
+            },
+        );
     }
 
     /// Replaces each word with the bits of its double.
     fn words_to_units(&self, words: &mut [u64]) {
-        #[inline(always)]
-        fn convert(output: Output, unit: Unit, words: &mut [u64]) {
-            let output = Output { unit, ..output };
-            for word in words {
-                *word = output.unit(|| *word).to_bits();
+        let (shift, mask) = (self.shift, self.mask);
+        let raw = move |word: u64| word >> shift & mask;
+        match self.unit {
+            Unit::Product { bias, factor } => {
+                map(words, move |word| product(raw(word), bias, factor).to_bits())
             }
+            Unit::Quotient { bias, divisor } => {
+                map(words, move |word| quotient(raw(word), bias, divisor).to_bits())
+            }
+            Unit::WideProduct { bias, factor } => {
+                map(words, move |word| wide_product(word, bias, factor).to_bits())
+            }
+            Unit::Word { factor } => map(words, move |word| product(word, 0.0, factor).to_bits()),
+            _ => words.iter_mut().for_each(|word| *word = self.unit(|| *word).to_bits()),
         }
-        let this = *self;
-        // Naming the variant again in each arm gives it a loop of its own, with no branch inside.
-        vectorised(
-            #[inline(always)]
-            || match this.unit {
-                Unit::Product { bias, factor } => convert(this, Unit::Product { bias, factor }, words),
-                Unit::Quotient { bias, divisor } => convert(this, Unit::Quotient { bias, divisor }, words),
-                Unit::WideProduct { bias, factor } => {
-                    convert(this, Unit::WideProduct { bias, factor }, words)
-                }
-                Unit::Word { factor } => convert(this, Unit::Word { factor }, words),
-                other => convert(this, other, words),
-            },
-        );
     }
 }
 
-/// One instruction, where `f64::max` spends more on NaNs.
 #[inline(always)]
-fn at_least(floor: f64, x: f64) -> f64 {
-    if x > floor { x } else { floor }
+fn product(raw: u64, bias: f64, factor: f64) -> f64 {
+    (small_to_f64(raw) + bias) * factor
+}
+
+#[inline(always)]
+fn quotient(raw: u64, bias: f64, divisor: f64) -> f64 {
+    // A recurrence can stray below its usual range, as `macos` does after two seeds.
+    let numerator = small_to_f64(raw) + bias;
+    (if numerator > 0.0 { numerator } else { 0.0 }) / divisor
+}
+
+/// Both halves are exact, so their sum is rounded once.
+#[inline(always)]
+fn wide_product(raw: u64, bias: f64, factor: f64) -> f64 {
+    let high = small_to_f64(raw >> 32) * (1u64 << 32) as f64;
+    let u = (high + (small_to_f64(raw & 0xffff_ffff) + bias)) * factor;
+    if u < BELOW_ONE { u } else { BELOW_ONE }
+}
+
+#[inline(always)]
+fn pair(first: u64, second: u64, high_bits: u32) -> f64 {
+    let (high, low) = (small_to_f64(first >> (32 - high_bits)), small_to_f64(second >> (high_bits - 21)));
+    (high * f64::from(1u32 << (53 - high_bits)) + low) * (f64::EPSILON / 2.0)
 }

@@ -9,16 +9,17 @@ pub struct Avx2(());
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")).then_some(Self(()))
+        let present = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+        (present && is_x86_feature_detected!("popcnt")).then_some(Self(()))
     }
 
     #[inline]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx2,fma")]
+        #[target_feature(enable = "avx2,fma,popcnt")]
         fn enabled<K: Kernel>(simd: Avx2, kernel: K) -> K::Output {
             kernel.run(simd)
         }
-        // SAFETY: `self` exists only where both features were detected.
+        // SAFETY: `self` exists only where these features were detected.
         unsafe { enabled(self, kernel) }
     }
 }
@@ -49,6 +50,15 @@ impl Simd for Avx2 {
     fn subtract_unless_negative(self, x: __m256d, y: __m256d) -> __m256d {
         // SAFETY: `self` proves AVX2; registers only.
         unsafe { _mm256_blendv_pd(_mm256_sub_pd(x, y), x, x) }
+    }
+
+    #[inline(always)]
+    fn beyond(self, x: __m256d, limit: f64) -> u8 {
+        // SAFETY: `self` proves AVX2; registers only.
+        unsafe {
+            let size = _mm256_andnot_pd(self.splat(-0.0), x);
+            _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(size, self.splat(limit))) as u8
+        }
     }
 
     #[inline(always)]

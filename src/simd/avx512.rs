@@ -65,6 +65,27 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn beyond(self, x: __m512d, limit: f64) -> u8 {
+        // SAFETY: `self` proves AVX-512; registers only.
+        unsafe { _mm512_cmp_pd_mask::<_CMP_GT_OQ>(_mm512_abs_pd(x), self.splat(limit)) }
+    }
+
+    #[inline(always)]
+    fn in_turn(self, x: __m512d) -> __m512d {
+        #[inline]
+        #[target_feature(enable = "avx512f")]
+        fn pin(mut x: __m512d) -> __m512d {
+            // SAFETY: there is no instruction.
+            unsafe {
+                std::arch::asm!("/* {0} */", inout(zmm_reg) x, options(nomem, nostack, preserves_flags))
+            };
+            x
+        }
+        // SAFETY: `self` proves AVX-512.
+        unsafe { pin(x) }
+    }
+
+    #[inline(always)]
     fn splat_word(self, x: u64) -> __m512i {
         self.bits(self.splat(f64::from_bits(x)))
     }

@@ -34,6 +34,15 @@ pub trait Simd: Copy {
     fn mul_add(self, x: Self::Floats, y: Self::Floats, z: Self::Floats) -> Self::Floats;
     /// x where x is negative, and x − y elsewhere. No lane of x may be −0.
     fn subtract_unless_negative(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    /// Bit i says whether lane i is further than `limit` from 0.
+    fn beyond(self, x: Self::Floats, limit: f64) -> u8;
+    /// x itself. Values that pass through here are computed in the order written, where the compiler
+    /// would finish one chain of operations before it began the next and leave the processor waiting.
+    /// With only 16 registers that order costs more than it gains, so the default does nothing.
+    #[inline(always)]
+    fn in_turn(self, x: Self::Floats) -> Self::Floats {
+        x
+    }
     fn bits(self, x: Self::Floats) -> Self::Words;
 
     fn splat_word(self, x: u64) -> Self::Words;
@@ -140,6 +149,36 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
         }
     }
     Backend::chosen().run(Plain(work))
+}
+
+/// Replaces each value with its image, in a vectorised loop. `function` should hold what it needs
+/// by value: what it reaches through a reference might change with each store.
+#[inline(always)]
+pub fn map<T: Copy>(values: &mut [T], function: impl Fn(T) -> T + Copy) {
+    vectorised(
+        #[inline(always)]
+        move || {
+            let function = function;
+            for value in values {
+                *value = function(*value);
+            }
+        },
+    );
+}
+
+/// x itself, in a register of its own: the compiler will not pair it with a neighbour in a vector.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub fn alone(x: f64) -> f64 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: there is no instruction, and every x86-64 has these registers.
+    unsafe {
+        let mut x = x;
+        std::arch::asm!("/* {0} */", inout(xmm_reg) x, options(pure, nomem, nostack, preserves_flags));
+        x
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    x
 }
 
 /// Adding this to an integer below it leaves that integer in the low bits of the sum.

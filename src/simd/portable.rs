@@ -68,6 +68,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn beyond(self, x: [f64; 2], limit: f64) -> u8 {
+        u8::from(x[0].abs() > limit) | u8::from(x[1].abs() > limit) << 1
+    }
+
+    #[inline(always)]
     fn bits(self, x: [f64; 2]) -> [u64; 2] {
         [x[0].to_bits(), x[1].to_bits()]
     }

@@ -29,7 +29,7 @@ pub fn suggestion<'a>(typed: &str, choices: impl Iterator<Item = &'a str>) -> St
     let typed: String = typed.chars().take(40).collect();
     let distances = choices.map(|choice| {
         let distance = strsim::damerau_levenshtein(&typed, choice);
-        (if typed.len() > 1 && choice.starts_with(&typed) { distance.min(2) } else { distance }, choice)
+        (if typed.len() > 1 && choice.starts_with(&typed) { distance.min(1) } else { distance }, choice)
     });
     match distances.min_by_key(|pair| pair.0) {
         Some((distance, nearest)) if distance <= 2.max(typed.len() / 3) => {

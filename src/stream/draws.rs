@@ -1,17 +1,9 @@
 //! One value at a time.
 
 use super::Generator;
+use super::buffer::Table;
 use crate::error::{Result, ensure};
-use crate::generators::mrg32k3a::NORM;
-use crate::generators::{AnyEngine, BELOW_ONE};
-use crate::variates::{self, Exponential, Normal, Uniform, Variate};
-
-/// 1 − u, kept below 1 unless u is 0.
-#[inline(always)]
-pub(super) fn mirrored(u: f64) -> f64 {
-    let v = 1.0 - u;
-    if u > 0.0 && v > BELOW_ONE { BELOW_ONE } else { v }
-}
+use crate::variates::{self, Exponential, Normal, Uniform};
 
 /// The nearest float below 1.
 #[inline(always)]
@@ -26,60 +18,63 @@ pub(super) fn span(low: i64, high: i64) -> Result<u64> {
     Ok(high.abs_diff(low))
 }
 
-/// Moves 0 and 1 half a cell inward, so that every inverse distribution function is finite.
-#[derive(Clone, Copy)]
-pub(super) struct Inward {
-    low: f64,
-    high: f64,
-}
-
-impl Inward {
-    #[inline(always)]
-    pub fn apply(self, u: f64) -> f64 {
-        let u = if u > 0.0 { u } else { self.low };
-        if u < 1.0 { u } else { self.high }
-    }
-}
-
 impl Generator {
-    pub(super) fn inward(&self) -> Inward {
-        let low = self.output.half_cell();
-        Inward { low, high: mirrored(low) }
+    /// Tells the buffer that `count` values of a table are wanted.
+    pub(super) fn demand(&mut self, table: Table, count: usize) {
+        let shaping = &self.shaping;
+        self.engine.demand(table, count, |words, values| {
+            shaping.output.unit_at_each(words, values);
+            shaping.all(table, values);
+        });
     }
 
-    /// The next double, if it is ready in the default generator's buffer.
+    #[inline(always)]
+    fn next(&mut self, table: Table) -> f64 {
+        self.engine.take(table).unwrap_or_else(|| self.work_out(table))
+    }
+
+    #[inline(never)]
+    fn work_out(&mut self, table: Table) -> f64 {
+        let steps = self.steps_per_u01() as usize;
+        let u = if self.engine.has(steps, steps) {
+            self.demand(table, 1);
+            self.shaping.output.unit(|| self.engine.take_word().unwrap_or(0))
+        } else {
+            self.engine.settled().unit(&self.shaping.output)
+        };
+        self.shaping.one(table, u)
+    }
+
+    #[inline(never)]
+    fn step(&mut self) -> u64 {
+        self.engine.has(1, 1);
+        self.engine.take_word().unwrap_or_else(|| self.engine.settled().step())
+    }
+
+    /// The next double, if it is ready.
+    #[cfg(feature = "capi")]
     #[inline(always)]
     pub(crate) fn buffered_u01(&mut self) -> Option<f64> {
-        match &mut self.engine {
-            AnyEngine::Default(engine) if self.plain => Some(engine.buffered()? as i64 as f64 * NORM),
-            _ => None,
-        }
+        self.engine.take(Table::Unit)
     }
 
     /// Takes one step, and gives the generator's own integer output.
     #[inline]
     pub fn raw(&mut self) -> u64 {
-        if let AnyEngine::Default(engine) = &mut self.engine
-            && let Some(word) = engine.buffered()
-        {
-            return word;
-        }
-        self.output.raw(self.engine.step())
+        let word = self.engine.take_word().unwrap_or_else(|| self.step());
+        self.shaping.output.raw(word)
     }
 
     /// The generator's own uniform double. For most it lies strictly between 0 and 1.
     #[inline]
     pub fn u01(&mut self) -> f64 {
-        self.buffered_u01().unwrap_or_else(|| {
-            let u = self.engine.unit(&self.output);
-            if self.antithetic { mirrored(u) } else { u }
-        })
+        self.next(Table::Unit)
     }
 
     #[inline]
     fn open_u01(&mut self) -> f64 {
         let u = self.u01();
-        if u > 0.0 && u < 1.0 { u } else { self.inward().apply(u) }
+        self.shaping.open(u)
     }
 
     /// [`u01`](Self::u01) in single precision, and never 0 or 1.
@@ -93,7 +88,7 @@ impl Generator {
     pub(super) fn up_to(&mut self, last: u64) -> u64 {
         let (min, max) = self.raw_range();
         let value = variates::integer(last, max - min, || self.raw().saturating_sub(min));
-        if self.antithetic { last - value } else { value }
+        if self.antithetic() { last - value } else { value }
     }
 
     /// An unbiased integer from `low` to `high`, both included.
@@ -119,18 +114,18 @@ impl Generator {
     /// A uniform double between `low` and `high`, from one uniform.
     #[inline]
     pub fn uniform(&mut self, low: f64, high: f64) -> Result<f64> {
-        Ok(Uniform::new(low, high)?.invert(self.open_u01()))
+        Ok(Uniform::new(low, high)?.scaled(self.open_u01()))
     }
 
     /// −mean·log(1 − u), from one uniform.
     #[inline]
     pub fn exponential(&mut self, mean: f64) -> Result<f64> {
-        Ok(Exponential::new(mean)?.invert(self.open_u01()))
+        Ok(Exponential::new(mean)?.scaled(self.next(Table::Exponential)))
     }
 
     /// A normal variate by inversion of one uniform.
     #[inline]
     pub fn normal(&mut self, mean: f64, sd: f64) -> Result<f64> {
-        Ok(Normal::new(mean, sd)?.invert(self.open_u01()))
+        Ok(Normal::new(mean, sd)?.scaled(self.next(Table::Normal)))
     }
 }

@@ -4,13 +4,16 @@ use std::sync::Mutex;
 use std::thread;
 
 use super::Generator;
-use super::draws::{mirrored, single, span};
+use super::buffer::Table;
+use super::draws::{single, span};
 use crate::error::{Result, ensure};
-use crate::simd::vectorised;
-use crate::variates::{Exponential, Normal, Uniform, Variate};
+use crate::simd::{map, vectorised};
+use crate::variates::{Exponential, Normal, Uniform};
 
 /// Uniforms are transformed in pieces that are still in the first-level cache.
 const PIECE: usize = 1920;
+/// Fills shorter than this go through the buffer.
+const SHORT: usize = 128;
 /// A thread must have this many values to repay its start and its jump.
 const SHARE: usize = 1 << 18;
 const MAX_THREADS: u32 = 1024;
@@ -57,7 +60,7 @@ impl Generator {
                 if index + 1 == threads
                     && let Ok(mut end) = end.lock()
                 {
-                    end.clone_from(&generator.engine);
+                    end.move_to(generator.engine.current());
                 }
             }
         };
@@ -73,79 +76,104 @@ impl Generator {
         });
     }
 
+    /// Whether the start of a fill should come from the buffer, which is then ready.
+    #[inline(always)]
+    fn is_buffered(&mut self, length: usize, steps: usize) -> bool {
+        length > 0
+            && (self.engine.words().len() >= steps
+                || (length < SHORT && self.engine.has(steps, length * steps)))
+    }
+
     /// As [`raw`](Self::raw) for each element.
     pub fn fill_raw(&mut self, out: &mut [u64]) {
         self.spread(out, 1, |this, out| {
-            for piece in out.chunks_mut(if this.output.is_whole() { usize::MAX } else { PIECE }) {
-                this.engine.fill_words(piece);
-                this.output.words_to_raw(piece);
+            for piece in out.chunks_mut(if this.shaping.output.is_whole() { usize::MAX } else { PIECE }) {
+                let mut done = 0;
+                while this.is_buffered(piece.len() - done, 1) {
+                    let count = this.engine.words().len().min(piece.len() - done);
+                    piece[done..done + count].copy_from_slice(&this.engine.words()[..count]);
+                    this.engine.consume(count);
+                    done += count;
+                }
+                if done < piece.len() {
+                    this.engine.settled().fill_words(&mut piece[done..]);
+                }
+                this.shaping.output.words_to_raw(piece);
             }
         });
     }
 
+    /// Fills with a table's values: from the buffer while it lasts, and then straight from the engine.
     #[inline]
-    fn fill_piece(&mut self, piece: &mut [f64]) {
-        self.engine.fill_units(piece, &self.output);
-        if self.antithetic {
-            vectorised(
-                #[inline(always)]
-                || piece.iter_mut().for_each(|u| *u = mirrored(*u)),
-            );
+    fn fill_piece(&mut self, table: Table, mut piece: &mut [f64]) {
+        let steps = self.steps_per_u01() as usize;
+        while self.is_buffered(piece.len(), steps) {
+            if self.engine.entries(table).is_empty() {
+                self.demand(table, usize::MAX);
+            }
+            let entries = self.engine.entries(table);
+            let available = if steps == 1 { entries.len() } else { entries.len().div_ceil(2) };
+            let (now, later) = piece.split_at_mut(available.min(piece.len()));
+            if steps == 1 {
+                now.copy_from_slice(&entries[..now.len()]);
+            } else {
+                now.iter_mut().zip(entries.chunks(2)).for_each(|(to, entry)| *to = entry[0]);
+            }
+            self.engine.consume(now.len() * steps);
+            piece = later;
+        }
+        if !piece.is_empty() {
+            self.engine.settled().fill_units(piece, &self.shaping.output);
+            self.shaping.all(table, piece);
         }
     }
 
     /// As [`u01`](Self::u01) for each element.
     pub fn fill_u01(&mut self, out: &mut [f64]) {
         self.spread(out, self.steps_per_u01(), |this, out| {
-            out.chunks_mut(if this.antithetic { PIECE } else { usize::MAX })
-                .for_each(|piece| this.fill_piece(piece));
+            for piece in out.chunks_mut(if this.antithetic() { PIECE } else { usize::MAX }) {
+                this.fill_piece(Table::Unit, piece);
+            }
         });
     }
 
-    fn fill_variates(&mut self, out: &mut [f64], variate: impl Variate) {
-        let inward = self.inward();
+    fn fill_scaled(&mut self, out: &mut [f64], table: Table, scaled: impl Fn(f64) -> f64 + Copy + Sync) {
         self.spread(out, self.steps_per_u01(), |this, out| {
             for piece in out.chunks_mut(PIECE) {
-                this.fill_piece(piece);
-                let needs_opening = !this.plain;
-                vectorised(
-                    #[inline(always)]
-                    || {
-                        if needs_opening {
-                            piece.iter_mut().for_each(|u| *u = inward.apply(*u));
-                        }
-                        variate.invert_all(piece);
-                    },
-                );
+                this.fill_piece(table, piece);
+                map(piece, scaled);
             }
         });
     }
 
     /// As [`uniform`](Self::uniform) for each element.
     pub fn fill_uniform(&mut self, out: &mut [f64], low: f64, high: f64) -> Result<()> {
-        Uniform::new(low, high).map(|variate| self.fill_variates(out, variate))
+        let open = self.shaping.opening();
+        Uniform::new(low, high)
+            .map(|variate| self.fill_scaled(out, Table::Unit, move |u| variate.scaled(open(u))))
     }
 
     /// As [`exponential`](Self::exponential) for each element.
     pub fn fill_exponential(&mut self, out: &mut [f64], mean: f64) -> Result<()> {
-        Exponential::new(mean).map(|variate| self.fill_variates(out, variate))
+        Exponential::new(mean)
+            .map(|variate| self.fill_scaled(out, Table::Exponential, move |x| variate.scaled(x)))
     }
 
     /// As [`normal`](Self::normal) for each element.
     pub fn fill_normal(&mut self, out: &mut [f64], mean: f64, sd: f64) -> Result<()> {
-        Normal::new(mean, sd).map(|variate| self.fill_variates(out, variate))
+        Normal::new(mean, sd).map(|variate| self.fill_scaled(out, Table::Normal, move |z| variate.scaled(z)))
     }
 
     /// As [`u01f`](Self::u01f) for each element.
     pub fn fill_u01f(&mut self, out: &mut [f32]) {
-        let inward = self.inward();
+        let open = self.shaping.opening();
         self.spread(out, self.steps_per_u01(), |this, out| {
             let mut doubles = [0.0; 512];
             for piece in out.chunks_mut(doubles.len()) {
-                this.fill_piece(&mut doubles[..piece.len()]);
+                this.fill_piece(Table::Unit, &mut doubles[..piece.len()]);
                 vectorised(
                     #[inline(always)]
-                    || piece.iter_mut().zip(&doubles).for_each(|(to, &u)| *to = single(inward.apply(u))),
+                    || piece.iter_mut().zip(&doubles).for_each(|(to, &u)| *to = single(open(u))),
                 );
             }
         });

@@ -44,7 +44,7 @@ impl Generator {
 
     fn enter(&mut self, mut from: AnyEngine, steps: &BigInt, stream: u64, substream: u64) -> Result<()> {
         from.jump(steps)?;
-        self.engine.clone_from(&from);
+        self.engine.move_to(from.clone());
         (self.mark, self.stream, self.substream) = (Some(from), stream, substream);
         Ok(())
     }
@@ -93,7 +93,7 @@ impl Generator {
     /// Goes back to the start of the current substream.
     pub fn reset_substream(&mut self) -> Result<()> {
         let Some(mark) = &self.mark else { return self.select(self.stream, self.substream) };
-        self.engine.clone_from(mark);
+        self.engine.move_to(mark.clone());
         Ok(())
     }
 
@@ -104,14 +104,14 @@ impl Generator {
 
     /// Moves this many steps; back, if negative. The stream and substream starts stay where they are.
     pub fn advance(&mut self, steps: i64) -> Result<()> {
-        self.engine.skip(steps)
+        self.engine.moving().skip(steps)
     }
 
     /// Moves n·2^e steps.
     pub fn advance_pow2(&mut self, n: i64, e: u32) -> Result<()> {
         let n = BigInt::from(n);
         if n.is_zero() || n.bits() + u64::from(e) <= DIRECT_BITS {
-            return self.engine.jump(&(n << e));
+            return self.engine.moving().jump(&(n << e));
         }
         self.advance_far(n.sign(), |period| BigUint::from(2u8).modpow(&e.into(), period) * n.magnitude())
     }
@@ -119,24 +119,25 @@ impl Generator {
     /// Moves any number of steps.
     pub fn advance_by(&mut self, steps: &BigInt) -> Result<()> {
         if steps.bits() <= DIRECT_BITS {
-            return self.engine.jump(steps);
+            return self.engine.moving().jump(steps);
         }
         self.advance_far(steps.sign(), |period| steps.magnitude() % period)
     }
 
     /// Moves a huge number of steps, of which `residue` gives an equal modulo the period.
     fn advance_far(&mut self, sign: Sign, residue: impl FnOnce(&BigUint) -> BigUint) -> Result<()> {
-        let period = self.engine.period().map(|period| period.steps).ok_or_else(|| {
+        let period = self.engine.moving().period().map(|period| period.steps).ok_or_else(|| {
             error!(Unsupported, "the period of this generator is too hard to find, so a jump must be below 2^{DIRECT_BITS} steps")
         })?;
         // Whole periods that cover the lead-in, so that the jump still ends on the cycle.
-        let steps = residue(&period) % &period + period * self.engine.lead_in();
-        self.engine.jump(&BigInt::from_biguint(sign, steps))
+        let steps = residue(&period) % &period + period * self.engine.moving().lead_in();
+        self.engine.moving().jump(&BigInt::from_biguint(sign, steps))
     }
 
     /// A chart of the cycle that the current state leads to, and the steps to its origin.
     pub(crate) fn chart(&self, queries: u64) -> Result<(Box<dyn Chart>, u64)> {
-        let (mut on_cycle, lead_in) = (self.engine.clone(), self.engine.lead_in());
+        let mut on_cycle = self.engine.current();
+        let lead_in = on_cycle.lead_in();
         on_cycle.jump(&lead_in.into())?;
         Ok((on_cycle.chart(queries)?, lead_in))
     }
@@ -147,14 +148,14 @@ impl Generator {
     /// state is further than 9.2·10^18 steps. Other families give an `Unsupported` error, as does an
     /// LCG whose period has a prime factor past 2^44.
     pub fn distance_to(&self, state: &[u64]) -> Result<Option<u128>> {
-        let mut target = self.engine.clone();
+        let mut target = self.engine.current();
         target.set_state(state)?;
         let target = target.state();
         let (mut chart, lead_in) = self.chart(1)?;
         let candidates =
             (0..lead_in.into()).chain(chart.place(&target).map(|place| place + u128::from(lead_in)));
         for steps in candidates {
-            let mut probe = self.engine.clone();
+            let mut probe = self.engine.current();
             probe.jump(&steps.into())?;
             if probe.state() == target {
                 return Ok(Some(steps));

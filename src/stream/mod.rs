@@ -1,17 +1,21 @@
 //! A generator with its seed and its place among the streams.
 
+mod buffer;
 mod draws;
 mod fills;
 mod jumps;
 mod layout;
+mod shaping;
 mod traits;
 
 use std::sync::{Arc, LazyLock};
 
+use self::buffer::Buffered;
 pub use self::layout::Layout;
+use self::shaping::Shaping;
 use crate::catalogue::{self, Entry, Spacing, Start};
 use crate::error::{Result, ensure};
-use crate::generators::{AnyEngine, Engine, Output, Period, Recurrence};
+use crate::generators::{AnyEngine, Engine, Period, Recurrence};
 use crate::spec::{Spec, joined};
 
 /// What a spec fixes, apart from the start.
@@ -24,11 +28,8 @@ struct Definition {
 /// Any generator of the [catalogue](crate::catalogue). A method that fails changes nothing.
 #[derive(Clone)]
 pub struct Generator {
-    engine: AnyEngine,
-    output: Output,
-    antithetic: bool,
-    /// Whether a double is just z·NORM from the default engine: the path that is kept shortest.
-    plain: bool,
+    engine: Buffered,
+    shaping: Shaping,
     threads: u16,
     stream: u64,
     substream: u64,
@@ -77,21 +78,17 @@ impl Generator {
     fn assemble(spec: &Spec) -> Result<Self> {
         let (entry, model) = catalogue::build(spec)?;
         let spec = entry.name().to_owned() + &model.options.replacen(',', ":", 1);
-        let mut generator = Self {
+        Ok(Self {
             origin: model.engine.clone(),
-            engine: model.engine,
-            output: model.output,
-            antithetic: false,
-            plain: false,
+            engine: Buffered::new(model.engine, model.output.steps_per_unit()),
+            shaping: Shaping { output: model.output, antithetic: false },
             threads: 1,
             stream: 0,
             substream: 0,
             mark: None,
             layout: None,
             definition: Arc::new(Definition { entry, spec, spacing: model.spacing }),
-        };
-        generator.set_antithetic(false);
-        Ok(generator)
+        })
     }
 
     /// Starts stream 0, substream 0 from whatever state `prepare` sets.
@@ -109,7 +106,7 @@ impl Generator {
                 _ => "another order".into(),
             }
         );
-        self.engine.clone_from(&origin);
+        self.engine.move_to(origin.clone());
         // Elsewhere the period, and so the layout, can depend on the seed.
         if !matches!(origin, AnyEngine::Default(_)) {
             self.layout = None;
@@ -131,7 +128,7 @@ impl Generator {
 
     /// The current state, as [`Recurrence`] describes it.
     pub fn state(&self) -> Vec<u64> {
-        self.engine.state()
+        self.engine.current().state()
     }
 
     /// The state at the start of stream 0.
@@ -142,7 +139,7 @@ impl Generator {
     /// Puts a freshly seeded generator where a checkpoint left it.
     pub(crate) fn resume(&mut self, stream: u64, substream: u64, state: &[u64]) -> Result<()> {
         self.offset(stream, substream)?;
-        self.engine.set_state(state)?;
+        self.engine.moving().set_state(state)?;
         (self.stream, self.substream) = (stream, substream);
         Ok(())
     }
@@ -150,13 +147,14 @@ impl Generator {
     /// While on, uniforms become 1 − u, and integers and variates are mirrored to match.
     /// [`raw`](Self::raw) is not affected.
     pub fn set_antithetic(&mut self, on: bool) {
-        self.antithetic = on;
-        self.plain = !on && self.output.as_product() == Some((0.0, crate::generators::mrg32k3a::NORM));
+        if std::mem::replace(&mut self.shaping.antithetic, on) != on {
+            self.engine.forget_tables();
+        }
     }
 
     /// Whether draws are antithetic.
     pub fn antithetic(&self) -> bool {
-        self.antithetic
+        self.shaping.antithetic
     }
 
     /// The spec in one standard form, with every parameter and without the seed.
@@ -171,7 +169,7 @@ impl Generator {
 
     /// The defining equations.
     pub fn recurrence(&self) -> Recurrence {
-        self.engine.recurrence()
+        self.origin.recurrence()
     }
 
     /// The length of the cycle that the seed leads to. `None` where that would take heavy factoring:
@@ -182,11 +180,11 @@ impl Generator {
 
     /// The smallest and the largest value of [`raw`](Self::raw).
     pub fn raw_range(&self) -> (u64, u64) {
-        self.output.range()
+        self.shaping.output.range()
     }
 
     /// How many steps one double takes: 1 or 2.
     pub fn steps_per_u01(&self) -> u32 {
-        self.output.steps_per_unit()
+        self.shaping.output.steps_per_unit()
     }
 }

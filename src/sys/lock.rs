@@ -6,6 +6,8 @@
 use std::cell::UnsafeCell;
 use std::time::Duration;
 
+use super::AloneGate;
+
 pub struct Lock<T> {
     mutex: UnsafeCell<libc::pthread_mutex_t>,
     value: UnsafeCell<T>,
@@ -44,6 +46,18 @@ impl<T> Lock<T> {
         let _guard = self.hold();
         // SAFETY: the mutex is held, and it is not recursive.
         work(unsafe { &mut *self.value.get() })
+    }
+
+    /// Reads the value without the mutex, if the process has one thread. `read` must not lock.
+    #[inline(always)]
+    pub fn read_if_alone<R>(
+        &'static self,
+        gate: &AloneGate,
+        read: impl FnOnce(&T) -> Option<R>,
+    ) -> Option<R> {
+        // SAFETY: there is no other thread. This one is not inside `with`, unless a signal handler has
+        // called a function that is not async-signal-safe.
+        if gate.is_alone() { read(unsafe { &*self.value.get() }) } else { None }
     }
 
     /// As `with`, but gives up after a second: a signal handler that calls `exit` may have

@@ -116,7 +116,7 @@ impl AloneGate {
     }
 
     #[inline(always)]
-    pub fn is_alone(&self) -> bool {
+    fn is_alone(&self) -> bool {
         // SAFETY: the pointer is always to a static byte, ours or libc's.
         unsafe { &*self.0.load(Relaxed) }.load(Relaxed) != 0
     }

@@ -1,38 +1,25 @@
-//! Variates by inversion, one uniform each.
+//! Variates by inversion, one uniform each: a standard variate, and then its scaling.
 //!
 //! Only +, −, ×, ÷ and √ are used, never fused, so the bits are the same on every platform.
 //! Every constant and the order of every operation is part of the numbers.
 
 mod integer;
 mod log;
-mod normal;
+pub mod normal;
 
 pub use self::integer::integer;
-pub use self::normal::Normal;
 use crate::error::{Result, ensure};
 
 /// Standard variates stay below 46 in size, so parameters up to this give finite values.
 const LARGEST: f64 = 1e306;
 
-/// An inverse distribution function. It takes u strictly between 0 and 1.
-pub trait Variate: Copy + Sync {
-    fn invert(self, u: f64) -> f64;
-
-    #[inline(always)]
-    fn invert_all(self, values: &mut [f64]) {
-        for u in values {
-            *u = self.invert(*u);
-        }
-    }
-}
-
-/// A polynomial of degree 7, lowest coefficient first. Estrin's scheme keeps the chain short.
+/// −log(1 − u), for u strictly between 0 and 1.
 #[inline(always)]
-fn polynomial(c: &[f64; 8], x: f64) -> f64 {
-    let square = x * x;
-    let low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * square;
-    let high = (c[4] + c[5] * x) + (c[6] + c[7] * x) * square;
-    low + high * (square * square)
+pub fn standard_exponential(u: f64) -> f64 {
+    // What rounding 1 − u loses is put back, so that small values keep their precision.
+    let v = 1.0 - u;
+    let lost = u - (1.0 - v);
+    lost * (1.0 + u) - log::log(v)
 }
 
 #[derive(Clone, Copy)]
@@ -56,11 +43,9 @@ impl Uniform {
         );
         Ok(Self { low: low / 2.0, high: high / 2.0, scale: 2.0 })
     }
-}
 
-impl Variate for Uniform {
     #[inline(always)]
-    fn invert(self, u: f64) -> f64 {
+    pub fn scaled(self, u: f64) -> f64 {
         let x = self.low + (self.high - self.low) * u;
         self.scale * if x < self.high { x } else { self.high }
     }
@@ -81,14 +66,37 @@ impl Exponential {
         );
         Ok(Self { mean })
     }
+
+    #[inline(always)]
+    pub fn scaled(self, standard: f64) -> f64 {
+        self.mean * standard
+    }
 }
 
-impl Variate for Exponential {
+#[derive(Clone, Copy)]
+pub struct Normal {
+    mean: f64,
+    sd: f64,
+}
+
+impl Normal {
+    #[inline]
+    pub fn new(mean: f64, sd: f64) -> Result<Self> {
+        ensure!(
+            mean.abs() <= LARGEST,
+            Argument,
+            "the mean is {mean:?}, but must be in -{LARGEST:e}..{LARGEST:e}"
+        );
+        ensure!(
+            (0.0..=LARGEST).contains(&sd),
+            Argument,
+            "the standard deviation is {sd:?}, but must be in 0..{LARGEST:e}"
+        );
+        Ok(Self { mean, sd })
+    }
+
     #[inline(always)]
-    fn invert(self, u: f64) -> f64 {
-        // What rounding 1 − u loses is put back, so that small values keep their precision.
-        let v = 1.0 - u;
-        let lost = u - (1.0 - v);
-        self.mean * (lost * (1.0 + u) - log::log(v))
+    pub fn scaled(self, standard: f64) -> f64 {
+        self.mean + self.sd * standard
     }
 }

@@ -1,8 +1,7 @@
 //! The normal quantile, from the rational functions of Wichura's algorithm AS 241 (1988).
 
 use super::log::log;
-use super::{LARGEST, Variate, polynomial};
-use crate::error::{Result, ensure};
+use crate::simd::{Backend, Kernel, Simd};
 
 /// A numerator and a denominator.
 type Rational = [[f64; 8]; 2];
@@ -78,6 +77,15 @@ const FAR_TAIL: Rational = [
     ],
 ];
 
+/// Lowest coefficient first. Estrin's scheme keeps the chain of operations short.
+#[inline(always)]
+fn polynomial(c: &[f64; 8], x: f64) -> f64 {
+    let square = x * x;
+    let low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * square;
+    let high = (c[4] + c[5] * x) + (c[6] + c[7] * x) * square;
+    low + high * (square * square)
+}
+
 #[inline(always)]
 fn ratio([numerator, denominator]: &Rational, x: f64) -> f64 {
     polynomial(numerator, x) / polynomial(denominator, x)
@@ -110,83 +118,79 @@ fn tail(u: f64) -> f64 {
     if depth <= 5.0 { near_tail(u, depth) } else { ratio(&FAR_TAIL, depth - 5.0).copysign(u - 0.5) }
 }
 
-#[derive(Clone, Copy)]
-pub struct Normal {
-    mean: f64,
-    sd: f64,
+/// For u strictly between 0 and 1.
+#[inline]
+pub fn quantile(u: f64) -> f64 {
+    if in_tail(u) { tail(u) } else { centre(u) }
 }
 
-impl Normal {
-    #[inline]
-    pub fn new(mean: f64, sd: f64) -> Result<Self> {
-        ensure!(
-            mean.abs() <= LARGEST,
-            Argument,
-            "the mean is {mean:?}, but must be in -{LARGEST:e}..{LARGEST:e}"
-        );
-        ensure!(
-            (0.0..=LARGEST).contains(&sd),
-            Argument,
-            "the standard deviation is {sd:?}, but must be in 0..{LARGEST:e}"
-        );
-        Ok(Self { mean, sd })
-    }
+/// `quantile`, for each value.
+pub fn quantiles(values: &mut [f64]) {
+    Backend::chosen().run(Quantiles(values));
+}
 
-    #[inline(always)]
-    fn scaled(self, z: f64) -> f64 {
-        self.mean + self.sd * z
-    }
+struct Quantiles<'a>(&'a mut [f64]);
+
+impl Kernel for Quantiles<'_> {
+    type Output = ();
 
     /// Everything goes through the central function, and the 15% that lie in the tails are gathered
     /// and done again. So neither pass has a branch, and few values pay for a logarithm.
     #[inline(always)]
-    fn invert_batch<const N: usize>(self, values: &mut [f64]) {
+    fn run<S: Simd>(self, s: S) {
+        const BATCH: usize = 512;
         const GROUP: usize = 8;
-        let (mut tails, mut places, mut count) = ([0.01; N], [0u16; N], 0);
-        for (run, values) in values.chunks(64).enumerate() {
-            let mut flags = 0u64;
-            for (bit, &u) in values.iter().enumerate() {
-                flags |= u64::from(in_tail(u)) << bit;
+        let (mut tails, mut places) = ([0.01; BATCH + GROUP], [0u16; BATCH + GROUP]);
+        let (mut depths, mut results) = ([0.0; BATCH], [0.0; BATCH]);
+        for batch in self.0.chunks_mut(BATCH) {
+            let (groups, rest) = batch.as_chunks_mut::<GROUP>();
+            let mut count = 0;
+            for (index, group) in groups.iter().enumerate() {
+                let mut flags = 0;
+                for lane in (0..GROUP).step_by(S::LANES) {
+                    flags |= s.beyond(s.sub(s.load(&group[lane..]), s.splat(0.5)), HALF_WIDTH) << lane;
+                }
+                for (place, offset) in
+                    places[count..count + GROUP].iter_mut().zip(SET_BITS[usize::from(flags)])
+                {
+                    *place = (GROUP * index) as u16 + offset;
+                }
+                count += flags.count_ones() as usize;
             }
-            while flags != 0 {
-                let bit = flags.trailing_zeros() as usize;
-                (tails[count % N], places[count % N]) = (values[bit], (64 * run + bit) as u16);
-                (count, flags) = (count + 1, flags & (flags - 1));
+            let values = groups.as_flattened_mut();
+            for (u, &place) in tails.iter_mut().zip(&places[..count]) {
+                *u = values[usize::from(place)];
             }
-        }
-        for u in &mut *values {
-            *u = self.scaled(centre(*u));
-        }
+            for u in &mut *values {
+                *u = centre(*u);
+            }
 
-        // Whole groups, so that no value is left to a scalar loop.
-        let tails = &tails[..count.next_multiple_of(GROUP)];
-        let (mut depths, mut results) = ([0.0; N], [0.0; N]);
-        for (r, &u) in depths.iter_mut().zip(tails) {
-            *r = depth(u);
-        }
-        for ((x, &r), &u) in results.iter_mut().zip(&depths).zip(tails) {
-            *x = self.scaled(near_tail(u, r));
-        }
-        for (i, &place) in places[..count].iter().enumerate() {
-            values[usize::from(place)] =
-                if depths[i] <= 5.0 { results[i] } else { self.scaled(tail(tails[i])) };
+            // Whole groups, so that no value is left to a scalar loop.
+            let tails = &tails[..count.next_multiple_of(GROUP)];
+            for (r, &u) in depths.iter_mut().zip(tails) {
+                *r = depth(u);
+            }
+            for ((x, &r), &u) in results.iter_mut().zip(&depths).zip(tails) {
+                *x = near_tail(u, r);
+            }
+            for (((&place, &r), &x), &u) in places[..count].iter().zip(&depths).zip(&results).zip(tails) {
+                values[usize::from(place)] = if r <= 5.0 { x } else { tail(u) };
+            }
+            for u in rest {
+                *u = quantile(*u);
+            }
         }
     }
 }
 
-impl Variate for Normal {
-    #[inline(always)]
-    fn invert(self, u: f64) -> f64 {
-        self.scaled(if in_tail(u) { tail(u) } else { centre(u) })
+/// For each byte, the positions of its set bits.
+static SET_BITS: [[u16; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut cell = 0usize;
+    while cell < 256 * 8 {
+        let (byte, bit) = (cell / 8, cell % 8);
+        table[byte][(byte % (1 << bit)).count_ones() as usize] = bit as u16;
+        cell += 1;
     }
-
-    #[inline(always)]
-    fn invert_all(self, values: &mut [f64]) {
-        if values.len() <= 64 {
-            return self.invert_batch::<64>(values);
-        }
-        for batch in values.chunks_mut(512) {
-            self.invert_batch::<512>(batch);
-        }
-    }
-}
+    table
+};

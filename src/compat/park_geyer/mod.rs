@@ -82,7 +82,7 @@ pub fn set_multiplier(a: i64) -> Result<()> {
 #[inline(always)]
 fn step(a: u64) -> f64 {
     let slot = slot(CURRENT.load(Relaxed));
-    let x = mersenne31::mul(a, slot.x.load(Relaxed));
+    let x = mersenne31::mul_small(a, slot.x.load(Relaxed));
     slot.x.store(x, Relaxed);
     slot.draws.store(slot.draws.load(Relaxed).wrapping_add(1), Relaxed);
     mersenne31::ratio(x)

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize, Ordering::Relaxed};
 pub use self::bookmark::{Bookmark, LONG_FORM, SMALLEST_ARRAY};
 use self::records::record;
 pub(super) use self::records::{begin_recording, forked, section};
-use self::source::{RAND_MAX, Source};
+use self::source::{RAND_MAX, Source, truncated};
 use super::report::book::Cause;
 use super::report::{self, Library};
 use crate::catalogue::{Entry, catalogue};
@@ -23,15 +23,21 @@ const LENGTH: usize = 1920;
 /// The first batch after a seeding, which may be all that the program wants. Later ones grow.
 const FIRST_BATCH: usize = 8;
 
-/// The unused values are those from `NEXT` to the end.
-static VALUES: [AtomicU32; LENGTH] = [const { AtomicU32::new(0) }; LENGTH];
+/// The first unused value; `LENGTH` when there is none.
 static NEXT: AtomicUsize = AtomicUsize::new(LENGTH);
 /// Since the seed, the buffered values included. The report reads it without the lock.
 static PRODUCED: AtomicU64 = AtomicU64::new(0);
 /// How far a value must move right to have 15 bits.
 static SURPLUS_BITS: AtomicU32 = AtomicU32::new(0);
 static GATE: AloneGate = AloneGate::closed();
-static RAND: Lock<Option<Rand>> = Lock::new(None);
+static SHARED: Lock<Shared> = Lock::new(Shared { values: [0.0; LENGTH], rand: None });
+
+#[repr(C, align(64))]
+struct Shared {
+    /// Each value over 2^31, perhaps with a fraction. The kernels write here directly.
+    values: [f64; LENGTH],
+    rand: Option<Rand>,
+}
 
 /// The `RAND_MAX` that the caller was compiled with.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,7 +52,6 @@ pub struct Rand {
     /// Where the sequence was when it was last moved.
     moved_to: Bookmark,
     batch: usize,
-    scratch: Vec<u64>,
     warned_of_width: bool,
     /// The address of the current `initstate` array; 0 for the one that a program starts with.
     pub array: usize,
@@ -71,15 +76,7 @@ impl Rand {
         let start = Bookmark { seed: source.first_seed(), bytes: 0, draws: 0 };
         records::first_use(&source, start);
         let generator = source.generator_at(start);
-        Self {
-            source,
-            generator,
-            moved_to: start,
-            batch: FIRST_BATCH,
-            scratch: Vec::new(),
-            warned_of_width: false,
-            array: 0,
-        }
+        Self { source, generator, moved_to: start, batch: FIRST_BATCH, warned_of_width: false, array: 0 }
     }
 
     pub fn rand_max(&self) -> u32 {
@@ -111,14 +108,9 @@ impl Rand {
         }
     }
 
-    fn refill(&mut self) {
-        self.scratch.resize(self.batch, 0);
-        self.source.fill(&mut self.generator, &mut self.scratch);
+    fn refill(&mut self, values: &mut [f64; LENGTH]) {
         let first = LENGTH - self.batch;
-        VALUES[first..]
-            .iter()
-            .zip(&self.scratch)
-            .for_each(|(value, &word)| value.store(word as u32, Relaxed));
+        self.source.fill(&mut self.generator, &mut values[first..]);
         PRODUCED.store(PRODUCED.load(Relaxed) + self.batch as u64, Relaxed);
         NEXT.store(first, Relaxed);
         self.batch = LENGTH.min(4 * self.batch);
@@ -143,24 +135,12 @@ impl Rand {
         });
         GATE.open();
     }
-
-    pub fn next(&mut self, width: Width) -> u32 {
-        if !GATE.is_open() {
-            self.open_gate(width);
-        }
-        loop {
-            match take(width) {
-                Some(value) => return value,
-                None => self.refill(),
-            }
-        }
-    }
 }
 
 #[inline(always)]
-fn take(width: Width) -> Option<u32> {
+fn take(values: &[f64; LENGTH], width: Width) -> Option<u32> {
     let next = NEXT.load(Relaxed);
-    let value = VALUES.get(next)?.load(Relaxed);
+    let value = truncated(*values.get(next)?);
     NEXT.store(next + 1, Relaxed);
     Some(if width == Width::Bits15 { value >> SURPLUS_BITS.load(Relaxed) } else { value })
 }
@@ -168,15 +148,34 @@ fn take(width: Width) -> Option<u32> {
 /// The next value, if it can be had without the lock.
 #[inline(always)]
 pub fn next_quickly(width: Width) -> Option<u32> {
-    if GATE.is_alone() { take(width) } else { None }
+    SHARED.read_if_alone(&GATE, |shared| take(&shared.values, width))
 }
 
-/// Runs `work` under the lock. The first call reads `SIMRNG_RAND`.
-pub fn with<T>(work: impl FnOnce(&mut Rand) -> T) -> T {
+/// The first call reads `SIMRNG_RAND`.
+fn locked<T>(work: impl FnOnce(&mut Rand, &mut [f64; LENGTH]) -> T) -> T {
     super::start();
-    RAND.with(|rand| work(rand.get_or_insert_with(Rand::from_environment)))
+    SHARED.with(|Shared { values, rand }| work(rand.get_or_insert_with(Rand::from_environment), values))
+}
+
+pub fn next(width: Width) -> u32 {
+    locked(|rand, values| {
+        if !GATE.is_open() {
+            rand.open_gate(width);
+        }
+        loop {
+            match take(values, width) {
+                Some(value) => return value,
+                None => rand.refill(values),
+            }
+        }
+    })
+}
+
+/// Runs `work` under the lock.
+pub fn with<T>(work: impl FnOnce(&mut Rand) -> T) -> T {
+    locked(|rand, _| work(rand))
 }
 
 pub(super) fn hold() -> [Guard; 2] {
-    [RAND.hold(), records::hold()]
+    [SHARED.hold(), records::hold()]
 }

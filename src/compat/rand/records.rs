@@ -64,7 +64,8 @@ pub fn record(work: impl FnOnce(&mut Records)) {
 }
 
 pub fn begin_recording() {
-    super::RAND.with(|rand| _ = rand.as_ref().map(|rand| first_use(&rand.source, rand.bookmark())));
+    super::SHARED
+        .with(|shared| _ = shared.rand.as_ref().map(|rand| first_use(&rand.source, rand.bookmark())));
 }
 
 pub fn hold() -> Guard {

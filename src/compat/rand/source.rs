@@ -3,6 +3,8 @@
 use super::bookmark::Bookmark;
 use crate::catalogue::{self, Start};
 use crate::error::Result;
+use crate::generators::BELOW_ONE;
+use crate::simd::{map, small_to_f64};
 use crate::spec::Spec;
 use crate::stream::Generator;
 
@@ -82,25 +84,25 @@ impl Source {
         generator
     }
 
-    /// Replaces each word with the generator's next value.
-    pub fn fill(&self, generator: &mut Generator, words: &mut [u64]) {
+    /// The generator's next values, in the form that `truncated` reads.
+    pub fn fill(&self, generator: &mut Generator, values: &mut [f64]) {
         if self.is_c_library() {
-            return generator.fill_raw(words);
+            let words = bytemuck::cast_slice_mut(values);
+            generator.fill_raw(words);
+            map(words, |raw| (small_to_f64(raw) / TWO_31).to_bits());
+        } else {
+            generator.fill_u01(values);
+            if self.spec().contains("scale=closed") {
+                map(values, |u| u.min(BELOW_ONE));
+            }
         }
-        generator.fill_u01(bytemuck::cast_slice_mut(words));
-        crate::simd::vectorised(
-            #[inline(always)]
-            || words.iter_mut().for_each(|word| *word = top_31_bits(f64::from_bits(*word))),
-        );
     }
 }
 
-/// ⌊u·2^31⌋, but below 2^31 even for u = 1, by steps that all vectorise.
+const TWO_31: f64 = (1u64 << 31) as f64;
+
+/// ⌊u·2^31⌋, for u in [0, 1).
 #[inline(always)]
-fn top_31_bits(u: f64) -> u64 {
-    use crate::simd::TWO_52;
-    let scaled = u * (1u64 << 31) as f64;
-    let scaled = if scaled < f64::from(RAND_MAX) { scaled } else { RAND_MAX.into() };
-    let nearest = scaled + TWO_52;
-    (nearest.to_bits() & 0xffff_ffff) - u64::from(nearest - TWO_52 > scaled)
+pub fn truncated(u: f64) -> u32 {
+    (u * TWO_31) as u32
 }

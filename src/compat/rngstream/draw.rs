@@ -1,11 +1,13 @@
 //! `RandU01` and `RandInt`.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::records::{NameOf, record};
 use super::{Info, pack, unpack};
 use crate::compat::report;
-use crate::generators::mrg32k3a::NORM;
+use crate::generators::mrg32k3a::{A12, A13, A21, A23, M1, M2, NORM};
+use crate::simd::{Backend, Kernel, Simd, alone};
 
 /// The weight of the second step under increased precision.
 const FINE: f64 = 1.0 / (1 << 24) as f64;
@@ -17,12 +19,50 @@ pub fn choose_path() {
     QUICK.store(!report::recording(), Relaxed);
 }
 
-#[inline(always)]
-fn step(words: &mut [f64; 6]) -> f64 {
+#[inline(never)]
+fn step_in_integers(words: &mut [f64; 6]) -> f64 {
     let mut state = unpack(words);
     let z = state.step();
     *words = pack(state);
     z as i64 as f64 * NORM
+}
+
+/// A step in the struct's own doubles. Its speed is set by the chain from one y to the next, so the
+/// quotient comes straight from the state, not from the product. Once in some 2^30 steps that
+/// estimate is off by one, which the range of the remainder shows.
+struct Step<'a>(&'a mut [f64; 6]);
+
+impl Kernel for Step<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> f64 {
+        if !S::FUSED {
+            return step_in_integers(self.0);
+        }
+        #[inline(always)]
+        fn next(newer: f64, a: u64, older: f64, b: u64, m: u64) -> f64 {
+            let (a, b, m) = (a as f64, -(b as f64), m as f64);
+            let quotient = newer.mul_add(a / m, older * (b / m)).floor();
+            quotient.mul_add(-m, newer.mul_add(a, older * b))
+        }
+        // One load a word: a wider one would have to wait for the last call's stores.
+        let w = &*self.0;
+        let [s0, s1, s2, s3, s4, s5] =
+            [alone(w[0]), alone(w[1]), alone(w[2]), alone(w[3]), alone(w[4]), alone(w[5])];
+        let (x, y) = (alone(next(s1, A12, s0, A13, M1)), alone(next(s5, A21, s3, A23, M2)));
+        // As bits, negative numbers are above all others.
+        if x.to_bits() >= (M1 as f64).to_bits() || y.to_bits() >= (M2 as f64).to_bits() {
+            return step_in_integers(self.0);
+        }
+        *self.0 = [s1, s2, x, s4, s5, y];
+        (x - y + select_unpredictable(x > y, 0.0, M1 as f64)) * NORM
+    }
+}
+
+#[inline(always)]
+fn step(words: &mut [f64; 6]) -> f64 {
+    Backend::chosen().run(Step(words))
 }
 
 fn draw(stream: &mut Info) -> f64 {

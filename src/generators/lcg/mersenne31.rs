@@ -18,6 +18,21 @@ pub fn mul(x: u64, y: u64) -> u64 {
     folded.min(folded.wrapping_sub(MODULUS))
 }
 
+/// `mul` with the shortest chain from x to the result. The subtraction is left to a branch, which
+/// is seldom taken if the multiplier is small: for 48271, once in 10^5 steps.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub fn mul_small(a: u64, x: u64) -> u64 {
+    #[cold]
+    fn wrapped(folded: u64) -> u64 {
+        // Opaque, or the compiler would turn the branch back into a conditional move.
+        folded - std::hint::black_box(MODULUS)
+    }
+    let product = a * x;
+    let folded = (product & MODULUS) + (product >> 31);
+    if folded < MODULUS { folded } else { wrapped(folded) }
+}
+
 /// x / m, by true division as Park and Geyer have it.
 #[inline(always)]
 pub fn ratio(x: u64) -> f64 {

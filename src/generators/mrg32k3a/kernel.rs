@@ -84,7 +84,7 @@ fn step<const UNIT: bool, S: Simd>(s: S, lanes: &mut [S::Floats; 6]) -> S::Words
 
     // Working with −z turns the test "x − y ≤ 0" into a look at one sign bit.
     let y = if S::FUSED { y } else { reduce(s, y, M2) };
-    let minus_z = s.subtract_unless_negative(s.sub(y, x), s.splat(M1 as f64));
+    let minus_z = s.in_turn(s.subtract_unless_negative(s.sub(y, x), s.splat(M1 as f64)));
     if UNIT {
         s.bits(s.mul(minus_z, s.splat(-NORM)))
     } else {

@@ -3,12 +3,11 @@
 //! L'Ecuyer (1999), "Good parameters and implementations for combined multiple recursive random
 //! number generators". The state is six words, and the period is near 2^191. A double has 32 bits.
 
-mod buffered;
 mod chart;
+mod engine;
 mod jump;
 mod kernel;
 
-pub use buffered::Mrg32k3a;
 #[cfg(feature = "capi")]
 pub use jump::period;
 

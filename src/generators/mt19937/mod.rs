@@ -47,46 +47,40 @@ fn settle(window: &mut [u32]) {
     window[0] = (window[0] & TOP) | (untwist(window[N - 1], window[MIDDLE - 1]) & !TOP);
 }
 
-/// Replaces a block with the next, a fixed width at a time so that it vectorises.
+/// Replaces a block with the next, in place. The loops have fixed bounds, so that they vectorise.
 #[inline(always)]
-fn next_block(block: &mut [u32; N + WIDTH]) {
-    for at in (0..N).step_by(WIDTH) {
-        let middle = (at + MIDDLE) % N;
-        let mut words = [0; WIDTH];
-        for (j, word) in words.iter_mut().enumerate() {
-            *word = twist(block[at + j], block[at + j + 1], block[middle + j]);
-        }
-        block[at..at + WIDTH].copy_from_slice(&words);
-        if at == 0 {
-            block[N..].copy_from_slice(&words);
-        }
+fn next_block(x: &mut [u32; N]) {
+    for n in 0..N - MIDDLE {
+        x[n] = twist(x[n], x[n + 1], x[n + MIDDLE]);
     }
+    for n in N - MIDDLE..N - 1 {
+        x[n] = twist(x[n], x[n + 1], x[n + MIDDLE - N]);
+    }
+    x[N - 1] = twist(x[N - 1], x[0], x[MIDDLE - 1]);
 }
-const WIDTH: usize = 16;
 
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub struct Mt19937 {
-    /// 624 words, and room for a copy of the first few so that reads need not wrap.
-    block: [u32; N + WIDTH],
+    block: [u32; N],
     /// How many words of the block have been output.
     used: usize,
 }
 
 impl Mt19937 {
     pub fn new() -> Self {
-        Self { block: [1; N + WIDTH], used: N }
+        Self { block: [1; N], used: N }
     }
 
     fn load(&mut self, window: &[u32]) {
-        self.block[..N].copy_from_slice(window);
+        self.block.copy_from_slice(window);
         settle(&mut self.block);
         self.used = N;
     }
 
     /// The 624 words that end at the last output. Those of the block before are worked out backwards.
     fn window(&self) -> Vec<u32> {
-        let mut words = [&[0; N], &self.block[..N]].concat();
+        let mut words = [[0; N], self.block].concat();
         for n in (self.used..N).rev() {
             words[n] = untwist(words[n + N], words[n + MIDDLE]);
             settle(&mut words[n..]);
@@ -104,7 +98,7 @@ impl Mt19937 {
     }
 
     #[inline(always)]
-    fn fill<T>(&mut self, mut out: &mut [T], convert: impl Fn(u32) -> T) {
+    fn fill<T>(&mut self, mut out: &mut [T], convert: impl Fn(u32) -> T + Copy) {
         while !out.is_empty() {
             if self.used == N {
                 self.refill();
@@ -114,7 +108,11 @@ impl Mt19937 {
             self.used += now.len();
             vectorised(
                 #[inline(always)]
-                || now.iter_mut().zip(words).for_each(|(to, &word)| *to = convert(temper(word))),
+                move || {
+                    for (to, &word) in now.iter_mut().zip(words) {
+                        *to = convert(temper(word));
+                    }
+                },
             );
             out = later;
         }

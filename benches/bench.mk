@@ -1,0 +1,38 @@
+# `make bench`: docs/performance.md describes the method. A peer that cannot be had is left out.
+
+BENCH := $(TARGET_DIR)/bench
+# A Python environment with oneMKL and NumPy in it.
+PEERS ?= $(BENCH)/peers
+BENCH_CC = $(CC) -O2 $(WARNINGS) -I$(STAGE)/include -I$(STAGE)/include/simrng
+BENCH_LIBS = -L$(STAGE)/lib -Wl,-rpath,$(abspath $(STAGE)/lib) -lsimrng
+RACE = $(BENCH_CC) benches/race/race.c $(BENCH_LIBS) -L$(BENCH) -Wl,-rpath,$(abspath $(BENCH)) -ltextbook -lstandard -ldl \
+	$(shell pkg-config --exists gsl && echo -DWITH_GSL $$(pkg-config --cflags --libs gsl))
+MKL_LIBRARY = $(firstword $(wildcard $(PEERS)/lib/libmkl_rt.so*))
+MKL = $(if $(MKL_LIBRARY),-DWITH_MKL -isystem $(PEERS)/include $(MKL_LIBRARY) -Xlinker -rpath=$(abspath $(PEERS)/lib))
+RUN_RACE = MKL_THREADING_LAYER=sequential
+
+.PHONY: bench bench-peers bench-programs bench-rust
+
+bench: bench-peers
+	@$(MAKE) --no-print-directory bench-programs
+	@$(RUN_RACE) $(BENCH)/race
+	@$(PEERS)/bin/python benches/race/against_numpy.py $(abspath $(STAGE)/lib/libsimrng.so) || echo "NumPy is left out."
+	@if [ -e $(PEERS)/include/mkl_vsl.h ]; then \
+		echo && $(RUN_RACE) SIMRNG_SIMD=avx2 MKL_ENABLE_INSTRUCTIONS=AVX2 $(BENCH)/race oneMKL; \
+	else echo "oneMKL is left out."; fi
+	@echo && $(BENCH)/lengths
+
+bench-peers:
+	-@[ -e $(PEERS)/include/mkl_vsl.h ] || { echo "Fetching oneMKL and NumPy into $(PEERS)"; python3 -m venv $(PEERS) && \
+		$(PEERS)/bin/pip install -q numpy && $(PEERS)/bin/pip install -q mkl-devel mkl-include; }
+
+bench-programs: lib
+	@mkdir -p $(BENCH)
+	@$(BENCH_CC) -shared -fPIC benches/race/textbook.c -o $(BENCH)/libtextbook.so
+	@$(CXX) -std=c++17 -O2 $(WARNINGS) -shared -fPIC benches/race/standard.cpp -o $(BENCH)/libstandard.so
+	@$(RACE) $(MKL) -o $(BENCH)/race
+	@$(BENCH_CC) benches/race/lengths.c $(BENCH_LIBS) -o $(BENCH)/lengths
+
+# Criterion, through the Rust API.
+bench-rust:
+	$(CARGO) bench --locked -p simrng

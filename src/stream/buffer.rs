@@ -1,0 +1,200 @@
+//! An engine behind a buffer, so that single draws and short fills run at vector speed too.
+//!
+//! The buffer holds the words of the next steps. Doubles and standard variates are worked out for
+//! all of them at once, when they are first in demand. Nothing outside can tell that it is there.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::generators::AnyEngine;
+
+const LENGTH: usize = 512;
+/// Steps taken one at a time after each move, before a buffer is worth filling.
+const WARM_UP: u16 = 48;
+/// Values worked out one at a time, before a whole table is.
+const DEMAND: u8 = 16;
+/// A process has at most this many buffers, 16 MiB in all. More would only crowd the cache, and a
+/// model with a handle for each of a million agents would need gigabytes.
+const MOST_BUFFERS: usize = 1024;
+static BUFFERS: AtomicUsize = AtomicUsize::new(0);
+
+/// What a table holds for each word.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Table {
+    Unit,
+    Exponential,
+    Normal,
+}
+
+#[repr(C, align(64))]
+struct Buffer {
+    words: [u64; LENGTH],
+    tables: [[f64; LENGTH]; 3],
+    /// The first unused word; `LENGTH` when there is none.
+    next: usize,
+    /// The steps that each entry of a table takes.
+    stride: usize,
+    /// By table, where its entries end; 0 until it is worked out.
+    ends: [usize; 3],
+    demand: [u8; 3],
+    /// The engine as it was before the first word.
+    behind: AnyEngine,
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        BUFFERS.fetch_sub(1, Relaxed);
+    }
+}
+
+pub struct Buffered {
+    /// After the last buffered word.
+    ahead: AnyEngine,
+    buffer: Option<Box<Buffer>>,
+    singles: u16,
+    stride: u8,
+}
+
+impl Clone for Buffered {
+    fn clone(&self) -> Self {
+        Self::new(self.current(), self.stride.into())
+    }
+}
+
+impl Buffered {
+    /// `stride` is the number of steps in a double.
+    pub fn new(engine: AnyEngine, stride: u32) -> Self {
+        Self { ahead: engine, buffer: None, singles: 0, stride: stride as u8 }
+    }
+
+    /// The buffered words.
+    #[inline(always)]
+    pub fn words(&self) -> &[u64] {
+        self.buffer.as_ref().map_or(&[], |buffer| &buffer.words[buffer.next.min(LENGTH)..])
+    }
+
+    /// A copy of the engine as it would be without a buffer.
+    pub fn current(&self) -> AnyEngine {
+        let Some(buffer) = self.buffer.as_ref().filter(|buffer| buffer.next < LENGTH) else {
+            return self.ahead.clone();
+        };
+        let mut engine = buffer.behind.clone();
+        match &mut engine {
+            AnyEngine::Default(state) => state.skip(buffer.next as i64),
+            AnyEngine::Other(engine) => engine.fill_words(&mut [0; LENGTH][..buffer.next]),
+        }
+        engine
+    }
+
+    pub fn move_to(&mut self, engine: AnyEngine) {
+        (self.ahead, self.singles) = (engine, 0);
+        self.consume(self.words().len());
+    }
+
+    /// The engine itself, with the buffer emptied.
+    #[inline]
+    pub fn settled(&mut self) -> &mut AnyEngine {
+        if !self.words().is_empty() {
+            self.move_to(self.current());
+        }
+        &mut self.ahead
+    }
+
+    /// As `settled`, for a caller that is about to move it.
+    pub fn moving(&mut self) -> &mut AnyEngine {
+        self.singles = 0;
+        self.settled()
+    }
+
+    #[inline(always)]
+    pub fn consume(&mut self, words: usize) {
+        if let Some(buffer) = &mut self.buffer {
+            buffer.next += words;
+        }
+    }
+
+    /// Whether `needed` words are buffered. If they are not, it refills the buffer, unless it is
+    /// better to take the `wanted` steps singly; the buffer is then empty.
+    #[inline(always)]
+    pub fn has(&mut self, needed: usize, wanted: usize) -> bool {
+        if self.words().len() >= needed {
+            return true;
+        }
+        self.settled();
+        self.singles += wanted.min(LENGTH) as u16;
+        self.singles > WARM_UP && self.refill()
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> bool {
+        let claim =
+            || BUFFERS.fetch_update(Relaxed, Relaxed, |n| (n < MOST_BUFFERS).then_some(n + 1)).is_ok();
+        match &mut self.buffer {
+            Some(buffer) => buffer.behind = self.ahead.clone(),
+            None if claim() => self.buffer = Some(Buffer::new(self.ahead.clone(), self.stride.into())),
+            None => {}
+        }
+        let Some(buffer) = &mut self.buffer else {
+            self.singles = 0;
+            return false;
+        };
+        self.ahead.fill_words(&mut buffer.words);
+        (buffer.next, buffer.ends, buffer.demand, self.singles) = (0, [0; 3], [DEMAND, 0, 0], WARM_UP);
+        true
+    }
+
+    /// The next word, if it is buffered.
+    #[inline(always)]
+    pub fn take_word(&mut self) -> Option<u64> {
+        let buffer = self.buffer.as_mut()?;
+        let word = *buffer.words.get(buffer.next)?;
+        buffer.next += 1;
+        Some(word)
+    }
+
+    /// The next entry of a table, if it has been worked out.
+    #[inline(always)]
+    pub fn take(&mut self, table: Table) -> Option<f64> {
+        let buffer = self.buffer.as_mut().filter(|buffer| buffer.next < buffer.ends[table as usize])?;
+        let value = buffer.tables[table as usize][buffer.next % LENGTH];
+        buffer.next += buffer.stride;
+        Some(value)
+    }
+
+    /// The entries of a table that are still to come, one for each word.
+    #[inline(always)]
+    pub fn entries(&self, table: Table) -> &[f64] {
+        let entries = self
+            .buffer
+            .as_ref()
+            .and_then(|buffer| buffer.tables[table as usize].get(buffer.next..buffer.ends[table as usize]));
+        entries.unwrap_or_default()
+    }
+
+    /// Notes that `count` values of a table are wanted. Once enough have been, `work` fills it: entry
+    /// i is the value that starts at word i. At least a double's worth of words must be buffered.
+    pub fn demand(&mut self, table: Table, count: usize, work: impl FnOnce(&[u64], &mut [f64])) {
+        let (Some(buffer), index) = (&mut self.buffer, table as usize) else { return };
+        buffer.demand[index] = buffer.demand[index].saturating_add(count.min(DEMAND.into()) as u8);
+        if buffer.demand[index] >= DEMAND && buffer.ends[index] == 0 {
+            let (start, end) = (buffer.next, LENGTH + 1 - buffer.stride);
+            work(&buffer.words[start..], &mut buffer.tables[index][start..end]);
+            buffer.ends[index] = end;
+        }
+    }
+
+    /// Forgets the tables, since the words now mean something else.
+    pub fn forget_tables(&mut self) {
+        if let Some(buffer) = &mut self.buffer {
+            (buffer.ends, buffer.demand) = ([0; 3], [0; 3]);
+        }
+    }
+}
+
+impl Buffer {
+    #[cold]
+    #[inline(never)]
+    fn new(behind: AnyEngine, stride: usize) -> Box<Self> {
+        let (words, tables) = ([0; LENGTH], [[0.0; LENGTH]; 3]);
+        Box::new(Self { words, tables, next: LENGTH, stride, ends: [0; 3], demand: [0; 3], behind })
+    }
+}
