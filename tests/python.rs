@@ -1,0 +1,35 @@
+//! The Python package, as installed by pip. Its own tests are in `bindings/python/tests`.
+
+#[path = "support/python.rs"]
+mod python;
+mod support;
+
+use python::python;
+use support::{Run, command, have, root, scratch};
+
+#[test]
+fn the_installed_wheel_passes_the_python_tests() {
+    let Some(mut python) = python() else { return };
+    python.current_dir(scratch("pytest")).args(["-m", "pytest", "-q", "-p", "no:cacheprovider"]);
+    python.arg(root().join("bindings/python/tests")).succeed();
+}
+
+#[test]
+#[ignore = "builds the library from scratch"]
+fn pip_installs_from_a_git_url() {
+    let Some(mut python) = python() else { return };
+    if !have("installing from git", &["git", "-C", root().to_str().unwrap(), "rev-parse", "HEAD"]) {
+        return;
+    }
+    let venv = scratch("from-git");
+    python.args(["-m", "venv"]).arg(&venv).succeed();
+    let mut pip = command(venv.join("bin/pip"));
+    pip.env_remove("CARGO_TARGET_DIR")
+        .args(["install", &format!("git+file://{}", root().display())])
+        .succeed();
+
+    let program = "import simrng; print(simrng.Generator(stream=1).random())";
+    let printed = command(venv.join("bin/python")).args(["-I", "-c", program]).succeed().stdout;
+    // RngStreams' first value of its second stream.
+    assert_eq!(printed, "0.7595818622487196\n");
+}
