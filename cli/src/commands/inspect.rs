@@ -12,6 +12,7 @@ use crate::terminal::{Wide, hanging, report, shortened};
 use crate::theory::cycle::{Condition, Cycle};
 use crate::theory::flaws::{cautions, degenerate};
 use crate::theory::integers::{log2, readable};
+use crate::theory::lcg::Lcg;
 use crate::theory::multipliers::schrage;
 use crate::theory::spectral::{Figure, Linear, Relation};
 use crate::theory::verdict::Evidence;
@@ -110,8 +111,12 @@ impl Report {
         let figures: Vec<Figure> = linear.iter().flat_map(Linear::figures).collect();
         let degenerate = degenerate(generator, &cycle);
         let relation = Relation::of(generator);
+        let shown = Lcg::of(generator).map(|lcg| lcg.m.into_parts().1);
         let evidence = Evidence {
-            cycle: &cycle,
+            period: cycle
+                .period
+                .as_ref()
+                .map(|period| shown.as_ref().unwrap_or(&period.steps).min(&period.steps)),
             degenerate: !degenerate.is_empty(),
             figures: &figures,
             relation: relation.as_ref(),
@@ -156,6 +161,7 @@ impl Report {
         };
         let size = match readable(period) {
             short if period.bits() > 200 => short,
+            short if short.starts_with("about") => format!("{period}, {short}"),
             short if short.contains('^') => format!("{period} = {short}"),
             short if period.bits() > 16 => format!("{short}, about 2^{:.1}", log2(period)),
             short => short,

@@ -51,6 +51,12 @@ impl Field {
         String::from_utf8_lossy(&self.bytes[start..end.max(start)])
     }
 
+    /// A spreadsheet's `#N/A` or `#DIV/0!` is a fault to report, and no comment.
+    fn opens_comment(&self) -> bool {
+        matches!(self.bytes[..], [b'#', ..])
+            && !matches!(self.bytes[..], [_, b'N', b'/', b'A'] | [.., b'!' | b'?'])
+    }
+
     /// R starts each line that it prints with the place of its first value: `[17]`.
     fn is_row_label(&self) -> bool {
         let inner = self.bytes.strip_prefix(b"[").and_then(|rest| rest.strip_suffix(b"]"));
@@ -87,7 +93,9 @@ impl<R: BufRead> Fields<R> {
         loop {
             let more = self.cut()?;
             let label = self.punctuation.blanks_count && self.field.is_row_label();
-            if !label && !self.field.text().trim().is_empty() {
+            if self.field.opens_comment() {
+                self.in_comment = self.line == self.field.line;
+            } else if !label && !self.field.text().trim().is_empty() {
                 return Ok(Some(&self.field));
             }
             if !more {
@@ -116,7 +124,6 @@ impl<R: BufRead> Fields<R> {
                 _ if quote.is_some() => self.field.bytes.push(byte),
                 b'"' => quote = Some(byte),
                 b'\'' if empty || previous == b'[' => quote = Some(byte),
-                b'#' if empty => self.in_comment = true,
                 // DOS ends a file with Ctrl-Z.
                 b' ' | b'\x0c' | b'\x1a' => return Ok(self.end_at_blank()),
                 b'\t' if self.punctuation.blanks_count => return Ok(self.end_at_blank()),

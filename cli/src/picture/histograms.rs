@@ -40,6 +40,7 @@ fn panel<Backend: DrawingBackend>(area: &Area<Backend>, outcome: &Outcome) -> Dr
     let top = 1.08 * observed.iter().chain(expected).fold(1.0, |top: f64, &y| top.max(y));
     let mut chart = ChartBuilder::on(area)
         .margin_top(52)
+        .margin_left(12)
         .margin_right(34)
         .margin_bottom(8)
         .x_label_area_size(46)

@@ -57,6 +57,7 @@ impl<'a> Scatter<'a> {
     fn square<Backend: DrawingBackend>(&self, area: &Area<Backend>) -> Drawn<Backend> {
         let mut chart = ChartBuilder::on(area)
             .margin_top(10)
+            .margin_left(12)
             .margin_right(36)
             .margin_bottom(8)
             .x_label_area_size(52)
@@ -121,7 +122,7 @@ impl<'a> Scatter<'a> {
 
 impl Picture for Scatter<'_> {
     fn size(&self) -> (u32, u32) {
-        if self.window.dimension == 2 { (720, 670) } else { (720, 660) }
+        if self.window.dimension == 2 { (732, 670) } else { (720, 660) }
     }
 
     fn draw<Backend: DrawingBackend>(&self, area: &Area<Backend>) -> Drawn<Backend> {

@@ -114,7 +114,7 @@ fn recursive(a: &[u64], m: u128, period: Option<&BigUint>) -> Findings {
             1 => primitive_root(&format!("a{k}"), last, &field),
             _ => primitive_root(&format!("-a{k}"), field.modulus - last, &field),
         });
-        let text = format!("the recurrence has a primitive polynomial, for a period of m^{k} - 1");
+        let text = format!("it has a primitive polynomial, for the period m^{k}-1");
         conditions.extend(period.map(|period| Condition::unless(&text, shortfall(period, longest))));
     }
     (longest, conditions)
@@ -158,10 +158,10 @@ fn carrying(a: u64, m: u128, period: Option<&BigUint>) -> Findings {
     }
     // By quadratic reciprocity such an m is a square modulo a·m − 1, and so is its inverse, a.
     let (longest, order) = match m.is_multiple_of(4) || m.isqrt().pow(2) == m {
-        true => (modulus >> 1u8, "(a*m - 2)/2, the most that this m allows"),
+        true => (modulus >> 1u8, "(a*m - 2)/2, the most for this m"),
         false => (modulus - 1u8, "a*m - 2, as a primitive root"),
     };
-    let text = format!("modulo a*m - 1, the multiplier has the order {order}");
+    let text = format!("modulo a*m - 1, a has the order {order}");
     let mut conditions = vec![Condition::unless("a*m - 1 is prime", None)];
     conditions.extend(period.map(|period| Condition::unless(&text, shortfall(period, &longest))));
     (Some(longest), conditions)
@@ -176,7 +176,7 @@ fn additive(k: usize, m: u128, first: u64) -> Findings {
 
 fn registers(degrees: &[u32], period: Option<&BigUint>) -> Findings {
     let longest = degrees.iter().fold(BigUint::one(), |all, &d| all.lcm(&((BigUint::one() << d) - 1u8)));
-    let text = "each shift register has a primitive polynomial, for a period of 2^degree - 1";
+    let text = "each register has a primitive polynomial, for the period 2^degree-1";
     let conditions = period.map(|period| Condition::unless(text, shortfall(period, &longest)));
     (Some(longest), conditions.into_iter().collect())
 }

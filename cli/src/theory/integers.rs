@@ -85,7 +85,7 @@ pub fn readable(n: &BigUint) -> String {
         ..=16 => n.to_string(),
         bits if n.count_ones() == 1 => format!("2^{}", bits - 1),
         bits if n.count_ones() == bits => format!("2^{bits} - 1"),
-        17..=200 => n.to_string(),
+        17..=64 => n.to_string(),
         _ => format!("about 2^{:.1}", log2(n)),
     }
 }

@@ -7,7 +7,6 @@
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
 
-use super::cycle::Cycle;
 use super::integers::{log2, readable};
 use super::spectral::{Figure, Relation};
 use crate::terminal::grouped;
@@ -25,7 +24,8 @@ pub struct Verdict {
 }
 
 pub struct Evidence<'a> {
-    pub cycle: &'a Cycle,
+    /// That of the output, which can be shorter than that of the state.
+    pub period: Option<&'a BigUint>,
     pub degenerate: bool,
     pub figures: &'a [Figure],
     pub relation: Option<&'a Relation>,
@@ -50,20 +50,20 @@ impl Evidence<'_> {
         let gaps =
             |terms: usize, span: usize, nu2: &BigUint| (span as f64).log2() + terms as f64 * log2(nu2) / 4.0;
         let mut bounds = Vec::new();
-        if let Some(period) = &self.cycle.period {
+        if let Some(period) = self.period {
             let reason = format!(
-                "that is the square root of its period, {}. Longer samples are too even, since no state comes twice",
-                readable(&period.steps)
+                "that is the square root of its output's period, {}. Longer samples are too even, since no state comes twice",
+                readable(period)
             );
-            bounds.push((log2(&period.steps) / 2.0, reason));
+            bounds.push((log2(period) / 2.0, reason));
         }
-        for Figure { t, nu2, merit, planes, .. } in self.figures.iter().filter(|f| f.merit < POOR_MERIT) {
+        for Figure { t, nu2, planes, .. } in self.figures.iter().filter(|f| f.merit < POOR_MERIT) {
             let shape = match t {
                 2 => format!("pairs lie on only {} lines", grouped(planes)),
                 3 => format!("triples lie on only {} planes", grouped(planes)),
                 _ => format!("{t}-tuples lie on only {} planes", grouped(planes)),
             };
-            let reason = format!("its {shape} (merit {merit:.2e}), and longer samples show the gaps");
+            let reason = format!("its {shape}, and longer samples show the gaps");
             bounds.push((gaps(*t, *t, nu2.magnitude()), reason));
         }
         if let Some(Relation { terms, span, nu2, planes }) = self.relation {
@@ -86,14 +86,15 @@ impl Evidence<'_> {
             return Verdict { draws: None, text };
         };
         let (draws, words) = rounded(bits);
-        let (amount, advice) = match self.cycle.period {
+        let (amount, advice) = match self.period {
             None => ("at most about", "Its period is too hard to find, and may allow fewer."),
             Some(_) if bits < A_SECOND => {
                 ("about", "Keep it to reproduce old results, and use mrg32k3a for new ones.")
             }
-            Some(_) if bits < UNREACHABLE => {
-                ("about", "A long or parallel simulation can draw more than that.")
-            }
+            Some(_) if bits < UNREACHABLE => (
+                "about",
+                "A long or parallel simulation can draw more, and a test aimed at its structure may need fewer.",
+            ),
             Some(_) => ("about", "No simulation will draw that many."),
         };
         Verdict { draws: Some(draws), text: format!("Good for {amount} {words} draws: {reason}. {advice}") }
