@@ -7,8 +7,9 @@ use crate::terminal::grouped;
 
 /// With this expected count in a cell or more, the chi-square law holds well.
 const PER_CELL: u64 = 10;
-/// Streams that are compared with one another.
-pub const STREAMS: usize = 16;
+/// How many streams are compared with one another, and how few will do if there are no more.
+const STREAMS: usize = 16;
+pub const FEWEST_STREAMS: usize = 4;
 /// A birthday sample has at least 2^8 points, for the Poisson law to hold, and at most 2^20.
 const BIRTHDAY_BITS: (u32, u32) = (8, 20);
 
@@ -27,6 +28,8 @@ pub enum Test {
     Birthday,
     /// The correlation of every pair among 16 streams
     Correlation,
+    /// Second differences across 16 streams; finds streams that are shifted copies
+    Differences,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +42,8 @@ pub enum Design {
     Birthday { bits: u32 },
     /// Rows of one value from each of this many streams.
     Streams { count: usize },
+    /// The same rows. Each three neighbours give x − 2y + z modulo 1, which falls in one of `side` cells.
+    Differences { count: usize, side: u64 },
 }
 
 impl Test {
@@ -52,7 +57,7 @@ impl Test {
             Self::Uniformity | Self::Permutations | Self::Serial => 10_000_000,
             Self::Bumpiness => 100_000_000,
             Self::Birthday => 1 << 25,
-            Self::Correlation => 1_000_000,
+            Self::Correlation | Self::Differences => 1_000_000,
         }
     }
 
@@ -69,6 +74,9 @@ impl Test {
                 (BIRTHDAY_BITS.0..=BIRTHDAY_BITS.1).rev().map(|bits| Design::Birthday { bits }).collect()
             }
             Self::Correlation => vec![Design::Streams { count: STREAMS }],
+            Self::Differences => {
+                [4096, 1024, 256, 64, 12].map(|side| Design::Differences { count: STREAMS, side }).to_vec()
+            }
         }
     }
 
@@ -86,8 +94,17 @@ impl Design {
         match self {
             Self::Grid { dimension: width, .. }
             | Self::Orderings { length: width }
-            | Self::Streams { count: width } => width,
+            | Self::Streams { count: width }
+            | Self::Differences { count: width, .. } => width,
             Self::Birthday { .. } => 3,
+        }
+    }
+
+    /// The number of streams, if it compares streams.
+    pub fn streams(&mut self) -> Option<&mut usize> {
+        match self {
+            Self::Streams { count } | Self::Differences { count, .. } => Some(count),
+            _ => None,
         }
     }
 
@@ -102,6 +119,7 @@ impl Design {
             Self::Grid { dimension, side } => side.pow(dimension as u32) as usize,
             Self::Orderings { length } => (1..=length).product(),
             Self::Birthday { .. } => 0,
+            Self::Differences { side, .. } => side as usize,
             Self::Streams { count } => count * (count - 1) / 2,
         }
     }
@@ -114,6 +132,7 @@ impl Design {
             // Enough repeats in all, some 500, for the p-value to move in small steps.
             Self::Birthday { bits } => 32 << bits,
             Self::Streams { .. } => 60,
+            Self::Differences { side, .. } => PER_CELL * side / (FEWEST_STREAMS as u64 - 2),
         }
     }
 
@@ -123,7 +142,7 @@ impl Design {
             Self::Grid { dimension: 1, .. } => "values".to_owned(),
             Self::Grid { .. } | Self::Birthday { .. } => "triples".to_owned(),
             Self::Orderings { length } => format!("vectors of {length}"),
-            Self::Streams { count } => format!("rows of {count} streams"),
+            Self::Streams { count } | Self::Differences { count, .. } => format!("rows of {count} streams"),
         }
     }
 
@@ -131,7 +150,7 @@ impl Design {
         let layout = match self {
             Self::Grid { .. } => format!(" in {} cells", grouped(self.cells())),
             Self::Birthday { .. } => format!(" in {} samples", grouped(observations / self.group())),
-            Self::Orderings { .. } | Self::Streams { .. } => String::new(),
+            _ => String::new(),
         };
         format!("{} {}{layout}", grouped(observations), self.unit())
     }

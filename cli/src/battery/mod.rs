@@ -44,8 +44,8 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "draws 1.6e10 values"]
+    #[ignore = "draws 1e10 values"]
     fn p_values_are_uniform_on_large_samples() {
-        assert_uniform_p_values(1000, 500_000);
+        assert_uniform_p_values(400, 500_000);
     }
 }

@@ -84,7 +84,7 @@ impl Tails {
 }
 
 fn cell_counts(tally: &Tally) -> (Tails, Histogram) {
-    let mean = tally.observations as f64 / tally.sums.len() as f64;
+    let mean = tally.sums.iter().sum::<i64>() as f64 / tally.sums.len() as f64;
     let counts: Vec<(f64, f64)> = tally.sums.iter().map(|&count| (count as f64, 1.0)).collect();
     let squares = counts.iter().map(|(count, _)| (count - mean).powi(2) / mean).sum();
     (Tails::chi_square(squares, counts.len() - 1), Histogram::of_counts("count in a cell", &counts, mean))
@@ -129,11 +129,12 @@ impl Outcome {
     pub(super) fn new(test: Test, tally: &Tally) -> Self {
         let ((tails, histogram), too_little, too_much) = match tally.design {
             Design::Grid { .. } | Design::Orderings { .. } => (cell_counts(tally), "too even", "too uneven"),
+            Design::Differences { .. } => (cell_counts(tally), "too even", "related"),
             Design::Birthday { .. } => (repeats(tally), "too few repeats", "too many repeats"),
             Design::Streams { .. } => (correlations(tally), "too little correlation", "correlated"),
         };
         let p_value = match test {
-            Test::Uniformity => tails.upper,
+            Test::Uniformity | Test::Differences => tails.upper,
             _ => (2.0 * tails.lower.min(tails.upper)).min(1.0),
         };
         let passed = p_value >= THRESHOLD;

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 use simrng::Generator;
 
+use super::design::FEWEST_STREAMS;
 use super::tally::Tally;
 use super::{Design, Outcome, Test};
 use crate::streams::{Streams, infallible};
@@ -57,29 +58,30 @@ fn too_few(design: Design, available: u64) -> String {
 }
 
 fn plan_for(generator: &Generator, test: Test, size: u64) -> Result<Plan, String> {
-    match test.design(|_| size).map_err(|coarsest| too_few(coarsest, size))? {
-        design @ Design::Streams { count } => {
-            let layout = generator.layout().map_err(|error| format!("needs streams: {error}"))?;
-            let count = (layout.streams - u128::from(generator.stream())).min(count as u128) as usize;
-            // Past its end, a stream would only repeat the next.
-            let length = (layout.stream_length / generator.steps_per_u01()).to_u64().unwrap_or(u64::MAX);
-            if count < 4 || length < design.minimum() {
-                let least = design.minimum();
-                return Err(format!(
-                    "needs at least 4 streams of {least} values, but has {count} of {length}"
-                ));
-            }
-            Ok((test, Design::Streams { count }, size.min(length)))
-        }
-        design => Ok((test, design, size - size % design.group())),
+    let fit = |size: u64| test.design(|_| size).map_err(|coarsest| too_few(coarsest, size));
+    let mut design = fit(size)?;
+    if design.streams().is_none() {
+        return Ok((test, design, size - size % design.group()));
     }
+    let layout = generator.layout().map_err(|error| format!("needs streams: {error}"))?;
+    let available = usize::try_from(layout.streams - u128::from(generator.stream())).unwrap_or(usize::MAX);
+    if available < FEWEST_STREAMS {
+        return Err(format!("needs at least {FEWEST_STREAMS} streams, but has {available}"));
+    }
+    // Past its end, a stream would only repeat the next.
+    let size = (layout.stream_length / generator.steps_per_u01()).to_u64().unwrap_or(u64::MAX).min(size);
+    design = fit(size)?;
+    if let Some(count) = design.streams() {
+        *count = available.min(*count);
+    }
+    Ok((test, design, size))
 }
 
 /// Runs each test from the generator's current state. `size` replaces the default sizes.
 pub fn test_generator(generator: &Generator, tests: &[Test], size: Option<u64>) -> Result<Results> {
     let plan = |test: Test| plan_for(generator, test, size.unwrap_or(test.default_size()));
     let (mut results, plans) = Results::planned(tests, plan)?;
-    let limit = MAX_DRAWS / cost_of_a_draw(generator).pow(2).min(10_000);
+    let limit = MAX_DRAWS / cost_of_a_draw(generator);
     let mut draws = 0;
     for &(test, design, observations) in &plans {
         let (most, name, unit) = (limit / design.width() as u64, test.name(), design.unit());
@@ -96,8 +98,8 @@ pub fn test_generator(generator: &Generator, tests: &[Test], size: Option<u64>) 
     Ok(results)
 }
 
-fn tally(generator: &Generator, design: Design, observations: u64, progress: &Progress) -> Result<Tally> {
-    let start = Streams::new(generator, if let Design::Streams { count } = design { count } else { 1 })?;
+fn tally(generator: &Generator, mut design: Design, observations: u64, progress: &Progress) -> Result<Tally> {
+    let start = Streams::new(generator, design.streams().map_or(1, |count| *count))?;
     let (width, groups) = (design.width() as u64, observations / design.group());
     // Each share pays for a jump, so it must be long.
     let shares = (observations * width / (8 * PIECE as u64)).clamp(1, rayon::current_num_threads() as u64);
@@ -121,7 +123,7 @@ fn tally(generator: &Generator, design: Design, observations: u64, progress: &Pr
 }
 
 /// Runs the tests side by side on the same numbers, of which each takes at most `size` observations.
-/// The correlation test deals the numbers out to its streams in turn.
+/// The tests of streams deal the numbers out to them in turn.
 pub fn test_numbers(
     numbers: impl Iterator<Item = Result<f64>>,
     tests: &[Test],

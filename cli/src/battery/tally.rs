@@ -59,6 +59,7 @@ impl Tally {
             Design::Orderings { .. } => self.count(values, width, ordering),
             Design::Birthday { bits } => self.count_repeats(values, 1 << (bits - 2)),
             Design::Streams { .. } => self.multiply(values, width),
+            Design::Differences { side, .. } => self.count_differences(values, width, side),
         }
     }
 
@@ -80,6 +81,16 @@ impl Tally {
                 self.days.clear();
             }
         }
+    }
+
+    /// For sound streams these differences are independent and uniform. For streams 2^j apart under
+    /// a power-of-two modulus they take only a few values, though the streams may be uncorrelated.
+    fn count_differences(&mut self, values: &[f64], streams: usize, side: u64) {
+        for three in values.chunks_exact(streams).flat_map(|row| row.windows(3)) {
+            let lifted = three[0] - 2.0 * three[1] + three[2] + 2.0;
+            self.sums[((lifted * side as f64) as u32 % side as u32) as usize] += 1;
+        }
+        self.observations += (values.len() / streams) as u64;
     }
 
     fn multiply(&mut self, values: &[f64], streams: usize) {

@@ -72,6 +72,7 @@ impl Plot {
         let tuples = format!("{} {}", grouped(points.len()), if self.dim == 2 { "pairs" } else { "triples" });
         let side = if self.zoom < 1e-4 { format!("{:e}", self.zoom) } else { self.zoom.to_string() };
         let caption = match (searched, self.zoom < 1.0) {
+            (None, false) if points.len() == 1 => "the one point of the period".to_owned(),
             (None, false) => format!("all {tuples} of the period"),
             (None, true) => format!("all {tuples} of the period that fall below {side}"),
             (Some(_), false) => format!("the first {tuples}"),

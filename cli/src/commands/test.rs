@@ -13,7 +13,7 @@ use super::{Start, up_to};
 use crate::battery::{self, MAX_DRAWS, Results, THRESHOLD, test_generator, test_numbers};
 use crate::input::{self, Column, Range};
 use crate::picture::{Destination, Histograms};
-use crate::terminal::{hanging, report};
+use crate::terminal::{hanging, note, report};
 
 const MAX_THREADS: u64 = 1024;
 
@@ -124,17 +124,21 @@ impl Test {
     fn on_file(&self, tests: &[battery::Test]) -> Result<(String, Results)> {
         ensure!(!self.start.is_given(), "--seed, --stream and --substream go with a generator, not a file");
         let source = input::open(&self.source)?;
-        let numbers = if self.format == Some(Format::Binary) {
+        let (numbers, remark) = if self.format == Some(Format::Binary) {
             ensure!(
                 self.column.is_none() && self.range.is_none(),
                 "--column and --range go with text, not --format binary"
             );
-            input::binary(source)
+            (input::binary(source), None)
         } else {
             input::text(source, self.column.as_ref(), self.range)?
         };
         let name = if self.source == Path::new("-") { "stdin".into() } else { self.source.to_string_lossy() };
-        Ok((name.into_owned(), test_numbers(numbers, tests, self.n)?))
+        let results = test_numbers(numbers, tests, self.n)?;
+        if let Some(remark) = remark {
+            note(&remark);
+        }
+        Ok((name.into_owned(), results))
     }
 }
 

@@ -14,8 +14,8 @@ const MAX_FIELD: usize = 4096;
 pub struct Punctuation {
     /// Whether a comma ends a field, and is not a decimal mark or a thousands separator.
     comma_separates: bool,
-    /// Whether blanks end a column too, for want of any other delimiter.
-    blanks_count: bool,
+    /// What ends a column. With none, any separator does, and a run of them counts once.
+    delimiter: Option<u8>,
 }
 
 impl Punctuation {
@@ -27,11 +27,13 @@ impl Punctuation {
         let within_numbers = with_commas.iter().filter(|word| scale.has_own_commas(word)).count();
         let comma_separates = 2 * within_numbers <= with_commas.len();
 
-        let delimits = |c: char| ";|\t".contains(c) || c == ',' && comma_separates;
         let lines: Vec<&str> =
             text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
-        let delimited = lines.iter().filter(|line| line.contains(delimits)).count();
-        Self { comma_separates, blanks_count: 2 * delimited <= lines.len() }
+        let marks = b"|\t;,".iter().copied().filter(|&mark| mark != b',' || comma_separates);
+        let counted =
+            marks.map(|mark| (lines.iter().filter(|line| line.as_bytes().contains(&mark)).count(), mark));
+        let delimiter = counted.max().filter(|(count, _)| 2 * count > lines.len()).map(|(_, mark)| mark);
+        Self { comma_separates, delimiter }
     }
 }
 
@@ -92,7 +94,7 @@ impl<R: BufRead> Fields<R> {
     pub fn next(&mut self) -> Result<Option<&Field>> {
         loop {
             let more = self.cut()?;
-            let label = self.punctuation.blanks_count && self.field.is_row_label();
+            let label = self.punctuation.delimiter.is_none() && self.field.is_row_label();
             if self.field.opens_comment() {
                 self.in_comment = self.line == self.field.line;
             } else if !label && !self.field.text().trim().is_empty() {
@@ -116,20 +118,19 @@ impl<R: BufRead> Fields<R> {
             match byte {
                 b'\n' | b'\r' => {
                     self.line += u64::from((previous, byte) != (b'\r', b'\n'));
-                    (self.column, self.in_comment) = (1, false);
-                    return Ok(true);
+                    if quote != Some(b'"') {
+                        (self.column, self.in_comment) = (1, false);
+                        return Ok(true);
+                    }
                 }
                 _ if self.in_comment => continue,
                 _ if quote == Some(byte) => quote = None,
                 _ if quote.is_some() => self.field.bytes.push(byte),
-                b'"' => quote = Some(byte),
-                b'\'' if empty || previous == b'[' => quote = Some(byte),
-                // DOS ends a file with Ctrl-Z.
-                b' ' | b'\x0c' | b'\x1a' => return Ok(self.end_at_blank()),
-                b'\t' if self.punctuation.blanks_count => return Ok(self.end_at_blank()),
+                b'"' | b'\'' if empty || previous == b'[' || previous == byte => quote = Some(byte),
                 b',' if !self.punctuation.comma_separates => self.field.bytes.push(byte),
-                b',' | b';' | b'|' | b'\t' => {
-                    self.column += 1;
+                // DOS ends a file with Ctrl-Z.
+                b',' | b';' | b'|' | b'\t' | b' ' | b'\x0c' | b'\x1a' => {
+                    self.column += u64::from(self.punctuation.delimiter.map_or(!empty, |mark| mark == byte));
                     return Ok(true);
                 }
                 _ => self.field.bytes.push(byte),
@@ -137,14 +138,9 @@ impl<R: BufRead> Fields<R> {
             ensure!(
                 self.field.bytes.len() <= MAX_FIELD,
                 "line {} has a field of over {MAX_FIELD} bytes",
-                self.line
+                self.field.line
             );
         }
         Ok(false)
-    }
-
-    fn end_at_blank(&mut self) -> bool {
-        self.column += u64::from(self.punctuation.blanks_count && !self.field.bytes.is_empty());
-        true
     }
 }

@@ -17,7 +17,7 @@ pub use self::table::Column;
 use self::table::Table;
 pub use self::values::Range;
 use self::values::Scale;
-use crate::terminal::{note, quoted};
+use crate::terminal::quoted;
 
 /// The layout of a file is worked out from this many bytes at its start.
 const SAMPLE: u64 = 1 << 16;
@@ -53,8 +53,13 @@ pub fn binary(source: Box<dyn Read>) -> Numbers {
     }))
 }
 
-/// Numbers written as text: between 0 and 1, or whole numbers in `range`.
-pub fn text(source: Box<dyn Read>, column: Option<&Column>, range: Option<Range>) -> Result<Numbers> {
+/// Numbers written as text: between 0 and 1, or whole numbers in `range`. They come with a remark
+/// on what was left out, if anything was.
+pub fn text(
+    source: Box<dyn Read>,
+    column: Option<&Column>,
+    range: Option<Range>,
+) -> Result<(Numbers, Option<String>)> {
     let mut decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
     let mut sample = Vec::new();
     decoded.by_ref().take(SAMPLE).read_to_end(&mut sample).context("cannot read the numbers")?;
@@ -66,9 +71,7 @@ pub fn text(source: Box<dyn Read>, column: Option<&Column>, range: Option<Range>
     let scale = range.map_or(Scale::Unit, Scale::Whole);
     let punctuation = Punctuation::of(&sample, scale);
     let table = Table::of(Fields::new(sample.as_slice(), punctuation), column)?;
-    if let Some(remark) = table.remark() {
-        note(&remark);
-    }
+    let remark = table.remark();
 
     let whole = BufReader::with_capacity(SAMPLE as usize, io::Cursor::new(sample).chain(decoded));
     let mut fields = Fields::new(whole, punctuation);
@@ -93,7 +96,7 @@ pub fn text(source: Box<dyn Read>, column: Option<&Column>, range: Option<Range>
     // its step, round the circle, makes sound numbers exactly uniform again.
     let mut blur = Generator::new(BLUR)?;
     let mut spread = move |u: f64| if step == 0.0 { u } else { (u + step * blur.u01()).fract() };
-    Ok(Box::new(first.into_iter().map(Ok).chain(values).map(move |u| u.map(&mut spread))))
+    Ok((Box::new(first.into_iter().map(Ok).chain(values).map(move |u| u.map(&mut spread))), remark))
 }
 
 /// The unit of the last decimal place, or 0 if the numbers are not visibly rounded.

@@ -11,6 +11,10 @@ use crate::terminal::quoted;
 
 /// A first column that counts up for this many rows is taken for row numbers.
 const COUNTED_ROWS: usize = 20;
+/// No title holds more numbers than this.
+const TITLE_NUMBERS: usize = 50;
+/// What programs write where a number went wrong.
+const MISSING: [&str; 7] = ["nan", "inf", "infinity", "na", "n/a", "null", "none"];
 
 /// A column, by its number from 1 or by its heading.
 #[derive(Clone)]
@@ -60,13 +64,8 @@ impl Table {
 
         let chosen = |field: &&Field| column.is_none_or(|column| field.column == column);
         let is_text = |field: &&Field| real(&field.text()).is_none();
-        let is_data = |line: &&[Field]| {
-            line.iter().any(|f| chosen(&f)) && !line.iter().filter(chosen).any(|f| is_text(&f))
-        };
-        // The sample may end within a number, so its last field proves nothing.
-        let complete =
-            |index: usize| &lines[index][..lines[index].len() - usize::from(lines[index].len() > 100)];
-        let Some(mut first) = (start..lines.len()).find(|&index| is_data(&complete(index))) else {
+        let Some(mut first) = (start..lines.len()).find(|&index| is_data(lines[index].iter().filter(chosen)))
+        else {
             let body = lines[(lines.len() / 2).max(start).min(lines.len() - 1)];
             match (body.iter().filter(chosen).find(is_text), column) {
                 (Some(field), _) => bail!(
@@ -114,6 +113,21 @@ impl Table {
         let numbering = self.numbered.then(|| "column 1 only numbers the rows, and is left out".to_owned());
         [start, numbering].into_iter().flatten().reduce(|one, other| format!("{one}; {other}"))
     }
+}
+
+/// Tells a row of data from a title or a heading. A damaged row counts as data, so that it is reported.
+fn is_data<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
+    let (mut count, mut numbers, mut fractions) = (0, 0, 0);
+    for text in fields.map(Field::text) {
+        let number = real(&text);
+        let missing = MISSING.contains(&text.to_lowercase().trim_start_matches('-')) || text.starts_with('#');
+        let foreign = text.contains(char::is_numeric)
+            && !text.contains(|c: char| c.is_alphabetic() || c.is_ascii_digit());
+        count += 1;
+        numbers += usize::from(number.is_some() || missing || foreign);
+        fractions += usize::from(number.is_some_and(|u| u > 0.0 && u < 1.0));
+    }
+    count > 0 && (numbers == count || 2 * fractions >= count || numbers > TITLE_NUMBERS)
 }
 
 /// The column of this line whose words make up `name`.

@@ -2,12 +2,14 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_modular::{ModularInteger, ModularPow, MontgomeryInt};
+use num_prime::detail::SmallMint;
 use num_prime::factor::pollard_rho;
 use num_prime::{PrimalityTestConfig, nt_funcs};
 use num_traits::{One, ToPrimitive, Zero};
 
-/// Steps of Pollard's rho on a 128-bit number. They find most factors below 2^36, in under a second.
-const RHO_STEPS: u64 = 1 << 19;
+/// Steps of Pollard's rho up to 128 bits. They find most factors below 2^42 in a fraction of a second.
+const RHO_STEPS: u64 = 1 << 22;
 
 pub fn is_prime(n: impl Into<BigUint>) -> bool {
     nt_funcs::is_prime(&n.into(), Some(PrimalityTestConfig::bpsw())).probably()
@@ -27,12 +29,24 @@ pub fn factor_partly(n: &BigUint) -> Vec<BigUint> {
     if is_prime(n.clone()) {
         return vec![n.clone()];
     }
-    let steps = RHO_STEPS / n.bits().div_ceil(128).pow(2);
+
     let small = nt_funcs::primes(1000).into_iter().find(|&p| (n % p).is_zero()).map(BigUint::from);
-    match small.or_else(|| pollard_rho(n, 2u8.into(), 1u8.into(), steps as usize).0) {
+    match small.or_else(|| rho(n)) {
         Some(divisor) => [factor_partly(&divisor), factor_partly(&(n / divisor))].concat(),
         None => vec![n.clone()],
     }
+}
+
+/// A proper divisor of an odd composite, if one turns up in time.
+fn rho(n: &BigUint) -> Option<BigUint> {
+    let Some(narrow) = n.to_u128() else {
+        let steps = RHO_STEPS / (2 * n.bits().div_ceil(64).pow(2));
+        return pollard_rho(n, 2u8.into(), 1u8.into(), steps as usize).0;
+    };
+    let start = MontgomeryInt::new(2, &narrow);
+    let (divisor, _) =
+        pollard_rho(&SmallMint::from(narrow), start.into(), start.convert(1).into(), RHO_STEPS as usize);
+    divisor.map(|divisor| divisor.value().into())
 }
 
 /// Carmichael's function: the longest period of any multiplier modulo m ≤ 2^64.
@@ -58,7 +72,7 @@ impl Field {
     /// A prime q with a^((m − 1)/q) = 1, which shows that a is no primitive root.
     pub fn witness(&self, a: u64) -> Option<u64> {
         let m = self.modulus;
-        self.primes.iter().copied().find(|q| num_modular::ModularPow::powm(a, (m - 1) / q, &m) == 1)
+        self.primes.iter().copied().find(|q| a.powm((m - 1) / q, &m) == 1)
     }
 
     /// Euler's totient of m − 1.

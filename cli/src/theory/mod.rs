@@ -21,5 +21,5 @@ pub fn cost_of_a_draw(generator: &Generator) -> u64 {
         Recurrence::Combined(components) => components.len(),
         _ => 1,
     };
-    terms.div_ceil(4) as u64
+    terms.div_ceil(2) as u64
 }

@@ -12,11 +12,11 @@ fn numbers(report: &Value, key: &str) -> Vec<f64> {
 fn the_default_sizes_pass_mrg32k3a_and_fail_randu() {
     let good = run("test mrg32k3a --json");
     assert_eq!(good.status.code(), Some(0));
-    assert_eq!(each(&parsed(&good)["tests"], "passed"), [true; 6]);
+    assert_eq!(each(&parsed(&good)["tests"], "passed"), [true; 7]);
 
     let bad = run("test randu --json");
     assert_eq!(bad.status.code(), Some(1));
-    assert_eq!(each(&parsed(&bad)["tests"], "passed"), [true, false, false, false, false, true]);
+    assert_eq!(each(&parsed(&bad)["tests"], "passed"), [true, false, false, false, false, true, true]);
 }
 
 #[test]
@@ -27,7 +27,8 @@ fn each_test_catches_the_flaw_that_it_is_for() {
         ("mrg:a=1/1,m=2^32 --only permutations -n 1e4", "too uneven"),
         ("randu --only serial -n 1e5", "too uneven"),
         ("lehmer --only birthday -n 1e6", "too many repeats"),
-        ("knuth64:stream_length=2^56 --only correlation -n 1e4", "correlated"),
+        ("knuth64:stream_length=2^61 --only correlation -n 1e4", "correlated"),
+        ("knuth64:stream_length=2^32 --only differences -n 1e4", "related"),
     ] {
         assert_eq!(json(&format!("test {arguments}"))["tests"][0]["reason"], reason, "{arguments}");
     }
@@ -38,14 +39,14 @@ fn results_do_not_depend_on_the_threads() {
     for spec in ["mrg32k3a --stream 5", "java"] {
         let [one, two, seven] =
             [1, 2, 7].map(|threads| json(&format!("test {spec} -n 1600001 --threads {threads}")));
-        assert!(one == two && one == seven && numbers(&one, "p_value").len() == 6, "{spec}");
+        assert!(one == two && one == seven && numbers(&one, "p_value").len() == 7, "{spec}");
     }
 }
 
 #[test]
 fn small_samples_and_short_streams_skip_only_what_they_must() {
     assert_eq!(each(&json("test mrg32k3a -n 300")["skipped"], "name"), ["bumpiness", "birthday"]);
-    assert_eq!(each(&json("test gpss -n 1e4")["skipped"], "name"), ["correlation"]);
+    assert_eq!(each(&json("test gpss -n 1e4")["skipped"], "name"), ["correlation", "differences"]);
 }
 
 #[test]

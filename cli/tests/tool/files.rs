@@ -32,6 +32,7 @@ fn statistics_match_scipy() {
         ("serial", 1.0061201880923099, 0.608806619497753),
         ("birthday", 1.0170487980084328, 0.6339787187580692),
         ("correlation", 1.102747619400526, 0.4163094767984258),
+        ("differences", 1.027255080411652, 0.10942455866678215),
     ];
     let from_text = results(&bytes("gen mt19937 -n 3200000"), "-n 2e5");
     let direct = json("test mt19937 -n 2e5")["tests"].take();
@@ -45,7 +46,11 @@ fn statistics_match_scipy() {
             from_text[index]["name"] == name && near("statistic", statistic) && near("p_value", p_value),
             "{from_text:#}"
         );
-        assert!(name == "correlation" || direct[index] == from_text[index], "{name}");
+        // A file is dealt out to its streams, where a generator has its own.
+        assert!(
+            ["correlation", "differences"].contains(&name) || direct[index] == from_text[index],
+            "{name}"
+        );
     }
 }
 
@@ -57,7 +62,7 @@ fn every_way_of_saving_the_numbers_gives_the_same_result() {
     let (plain, commas) = (spelt(|u| format!("{u:.6}")), spelt(|u| format!("{u:.6}").replace('.', ",")));
     let lines = plain.join("\n");
     let expected = results(lines.as_bytes(), "");
-    assert_eq!(each(&expected, "passed"), [true; 6]);
+    assert_eq!(each(&expected, "passed"), [true; 7]);
 
     let utf16: Vec<u8> =
         format!("\u{feff}{}", plain.join("\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -82,7 +87,8 @@ fn every_way_of_saving_the_numbers_gives_the_same_result() {
         ("percentages", spelt(|u| format!("{:.4}%", 100.0 * u)).join("\n"), ""),
         (
             "a heading",
-            "job name,wait time,u\n".to_owned() + &table(&plain, 1, |_, row| format!("a b,{},7\n", row[0])),
+            "job name,wait time,u\n".to_owned()
+                + &table(&plain, 1, |_, row| format!("a;b \"c,\nd\",{},7\n", row[0])),
             "--column Wait_Time",
         ),
         ("a column number", table(&plain, 1, |_, row| format!("  u =  {}\n", row[0])), "--column 3"),
@@ -141,6 +147,8 @@ fn a_bad_file_is_refused_with_its_line() {
         ("0.5\n".repeat(99), "", "needs at least 100 values, but has 99"),
         (good.clone() + "NaN\n", "", "line 20001: \"NaN\" is not a number"),
         (good.clone() + "#N/A\n", "", "line 20001: \"#N/A\" is not a number"),
+        ("u\nNaN\n".to_owned() + &good, "", "line 2: \"NaN\" is not a number"),
+        ("a,b\n0.1,x\n0.2,0.3\n".to_owned(), "", "line 2: \"x\" is not a number"),
         (good.clone() + "1.5\n", "", "line 20001: \"1.5\" is not between 0 and 1"),
         ("48271\n182605794\n".to_owned(), "", "--range"),
         ("0\n1\n".repeat(500), "", "--range 0..1"),

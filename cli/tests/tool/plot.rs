@@ -111,5 +111,5 @@ fn histograms_are_drawn_for_each_test_and_a_name_stays_text() {
     assert_eq!((output.status.code(), &parsed(&output)["source"]), (Some(1), &value!(name)));
     let picture = std::fs::read_to_string(folder.path().join("out.svg")).unwrap();
     assert!(picture.contains(r"&lt;script&gt;&amp;\u{1b}.txt") && picture.contains("serial: FAIL"));
-    assert_eq!(picture.matches(", p = ").count(), 6);
+    assert_eq!(picture.matches(", p = ").count(), 7);
 }
