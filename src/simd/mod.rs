@@ -181,6 +181,17 @@ pub fn alone(x: f64) -> f64 {
     x
 }
 
+/// `x as u32` for x in [0, 2^31), without the cast's range checks.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub fn truncate(x: f64) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has SSE2, and the instruction is defined for any x.
+    return unsafe { std::arch::x86_64::_mm_cvttsd_si32(std::arch::x86_64::_mm_set_sd(x)) } as u32;
+    #[cfg(not(target_arch = "x86_64"))]
+    return x as u32;
+}
+
 /// Adding this to an integer below it leaves that integer in the low bits of the sum.
 pub const TWO_52: f64 = (1u64 << 52) as f64;
 

@@ -94,14 +94,16 @@ impl Reader<'_> {
     }
 
     fn digits(&self, text: &str, radix: u32) -> Result<BigUint> {
-        if !text.chars().all(|c| c == '_' || c.is_digit(radix)) {
+        if text.is_empty() || text.starts_with('_') || !text.chars().all(|c| c == '_' || c.is_digit(radix)) {
             return Err(self.malformed());
         }
         // Each digit holds more than three bits.
         if text.trim_start_matches('0').bytes().filter(|&c| c != b'_').count() as u64 > self.max_bits / 3 {
             return Err(self.too_large());
         }
-        BigUint::parse_bytes(text.as_bytes(), radix).ok_or_else(|| self.malformed())
+        // Not `BigUint::parse_bytes`, which would make every static link need libm.
+        let digits = text.chars().filter_map(|c| c.to_digit(radix));
+        Ok(digits.fold(BigUint::ZERO, |number, digit| number * radix + digit))
     }
 
     /// A decimal point needs an exponent: alone, 1.000 is a thousand in half the world.

@@ -21,6 +21,11 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
+/// A name that no other running test process has: nextest gives each test its own process.
+pub fn own_name(name: &str) -> String {
+    name.to_owned() + &std::env::var("NEXTEST_TEST_GLOBAL_SLOT").unwrap_or_default()
+}
+
 #[derive(Debug)]
 pub struct Finished {
     pub code: Option<i32>,
@@ -51,7 +56,13 @@ impl Run for Command {
 
     fn succeed(&mut self) -> Finished {
         let finished = self.finish();
-        assert!(finished.code == Some(0), "{self:?} ended with {:?}\n{}{}", finished.code, finished.stdout, finished.stderr);
+        assert!(
+            finished.code == Some(0),
+            "{self:?} ended with {:?}\n{}{}",
+            finished.code,
+            finished.stdout,
+            finished.stderr
+        );
         finished
     }
 }
@@ -59,7 +70,9 @@ impl Run for Command {
 /// A command that sees neither the caller's simrng settings nor cargo's library path.
 pub fn command(program: impl AsRef<std::ffi::OsStr>) -> Command {
     let mut command = Command::new(program);
-    for name in ["SIMRNG_RAND", "SIMRNG_MULTIPLIER", "SIMRNG_REPORT", "LD_LIBRARY_PATH", "MAKEFLAGS", "DESTDIR"] {
+    for name in
+        ["SIMRNG_RAND", "SIMRNG_MULTIPLIER", "SIMRNG_REPORT", "LD_LIBRARY_PATH", "MAKEFLAGS", "DESTDIR"]
+    {
         command.env_remove(name);
     }
     command
@@ -76,7 +89,7 @@ pub fn make(arguments: &[&str]) -> Finished {
 pub fn installed() -> &'static Path {
     static PREFIX: OnceLock<PathBuf> = OnceLock::new();
     PREFIX.get_or_init(|| {
-        let prefix = scratch(&format!("prefix{}", std::env::var("NEXTEST_TEST_GLOBAL_SLOT").unwrap_or_default()));
+        let prefix = scratch(&own_name("prefix"));
         make(&["install-lib", &format!("PREFIX={}", prefix.display())]);
         prefix
     })
@@ -84,7 +97,10 @@ pub fn installed() -> &'static Path {
 
 /// pkg-config's answer for the installed library.
 pub fn pkg_config(arguments: &[&str]) -> Vec<String> {
-    let answer = command("pkg-config").env("PKG_CONFIG_PATH", installed().join("lib/pkgconfig")).args(arguments).succeed();
+    let answer = command("pkg-config")
+        .env("PKG_CONFIG_PATH", installed().join("lib/pkgconfig"))
+        .args(arguments)
+        .succeed();
     answer.stdout.split_whitespace().map(String::from).collect()
 }
 
@@ -92,7 +108,9 @@ pub fn pkg_config(arguments: &[&str]) -> Vec<String> {
 pub fn compiler(name: &str) -> Command {
     let mut compiler = command(name);
     compiler.args(["-O2", "-Wall", "-Wextra", "-Werror"]);
-    compiler.args(["include", "include/simrng"].map(|folder| format!("-I{}", installed().join(folder).display())));
+    compiler.args(
+        ["include", "include/simrng"].map(|folder| format!("-I{}", installed().join(folder).display())),
+    );
     compiler
 }
 

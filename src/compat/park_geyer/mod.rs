@@ -121,12 +121,11 @@ fn prompt() -> Option<u64> {
 }
 
 /// The state that `PutSeed` makes of its argument, and whether it came from the clock.
-fn resolve(call: &'static str, seed: i64) -> Option<(u64, bool)> {
+fn resolve(seed: i64) -> Option<(u64, bool)> {
     multiplier();
     let x = u64::try_from(seed).unwrap_or_else(|_| sys::time() as u64) % MODULUS;
     let x = if x == 0 { prompt()? } else { x };
     let clock = report::recording() && (seed < 0 || is_clock(seed as u64));
-    record(|records| records.book.note_seeding(call, &[x], clock));
     Some((x, clock))
 }
 
@@ -138,9 +137,10 @@ fn set(stream: u8, x: u64, cause: Cause, records: Option<&mut Records>) {
 }
 
 pub fn put_seed(seed: i64) {
-    let Some((x, clock)) = resolve("PutSeed", seed) else { return };
-    with_records(|records| {
-        let cause = records.as_ref().map_or(Cause::Seed, |records| records.book.cause_of(&point(x), clock));
+    let Some((x, clock)) = resolve(seed) else { return };
+    with_records(|mut records| {
+        let seeded = |records: &mut &mut Records| records.book.seeded("PutSeed", &[x], &point(x), clock);
+        let cause = records.as_mut().map_or(Cause::Seed, seeded);
         set(CURRENT.load(Relaxed), x, cause, records);
     });
 }
@@ -148,7 +148,13 @@ pub fn put_seed(seed: i64) {
 pub fn get_seed() -> u64 {
     multiplier();
     let x = slot(CURRENT.load(Relaxed)).x.load(Relaxed);
-    record(|records| records.book.note_handed_out(point(x)));
+    record(|records| {
+        // Asking for a seed that has not been drawn from does not make it a place to come back to.
+        let stream = CURRENT.load(Relaxed);
+        if slot(stream).draws.load(Relaxed) > 0 || records.cause(stream) == Cause::Restored {
+            records.book.note_handed_out(point(x));
+        }
+    });
     x
 }
 
@@ -163,7 +169,8 @@ fn plant(mut x: u64, cause: Cause) {
 }
 
 pub fn plant_seeds(seed: i64) {
-    if let Some((x, clock)) = resolve("PlantSeeds", seed) {
+    if let Some((x, clock)) = resolve(seed) {
+        record(|records| records.book.note_seeding("PlantSeeds", &[x], clock));
         plant(x, if clock { Cause::Clock } else { Cause::Planted });
     }
 }

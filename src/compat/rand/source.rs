@@ -4,7 +4,7 @@ use super::bookmark::Bookmark;
 use crate::catalogue::{self, Start};
 use crate::error::Result;
 use crate::generators::BELOW_ONE;
-use crate::simd::{map, small_to_f64};
+use crate::simd::{map, small_to_f64, truncate};
 use crate::spec::Spec;
 use crate::stream::Generator;
 
@@ -104,5 +104,5 @@ const TWO_31: f64 = (1u64 << 31) as f64;
 /// ⌊u·2^31⌋, for u in [0, 1).
 #[inline(always)]
 pub fn truncated(u: f64) -> u32 {
-    (u * TWO_31) as u32
+    truncate(u * TWO_31)
 }

@@ -148,17 +148,13 @@ impl Book {
         self.handed_out[0].insert(state);
     }
 
-    pub fn was_handed_out(&self, state: &Point) -> bool {
-        self.handed_out.iter().any(|states| states.contains(state))
-    }
-
-    /// Why a stream is at a state that it has just been seeded with.
-    pub fn cause_of(&self, state: &Point, clock: bool) -> Cause {
-        match clock {
-            true => Cause::Clock,
-            false if self.was_handed_out(state) => Cause::Restored,
-            false => Cause::Seed,
+    /// Notes a call that sets a state, unless it only goes back to one that the program had asked for.
+    pub fn seeded(&mut self, call: &'static str, words: &[u64], state: &Point, clock: bool) -> Cause {
+        if self.handed_out.iter().any(|states| states.contains(state)) {
+            return Cause::Restored;
         }
+        self.note_seeding(call, words, clock);
+        if clock { Cause::Clock } else { Cause::Seed }
     }
 
     pub fn record(&mut self, segment: &Segment) {

@@ -131,9 +131,8 @@ impl Info {
     }
 
     pub fn state(&self) -> [u32; 6] {
-        let state = unpack(&self.Cg);
-        record(|records| records.book.note_handed_out(state.0));
-        state.0
+        record(|records| records.asked(self));
+        unpack(&self.Cg).0
     }
 
     pub fn write_state(&self, name: &[u8]) {

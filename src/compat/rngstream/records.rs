@@ -77,9 +77,16 @@ impl Records {
     }
 
     pub fn seeded(&mut self, call: &'static str, state: State) -> Cause {
-        let clock = state.words().into_iter().any(is_clock) && !self.book.was_handed_out(&state.0);
-        self.book.note_seeding(call, &state.words(), clock);
-        self.book.cause_of(&state.0, clock)
+        self.book.seeded(call, &state.words(), &state.0, state.words().into_iter().any(is_clock))
+    }
+
+    /// Asking for a seed that has not been drawn from does not make it a place to come back to.
+    pub fn asked(&mut self, stream: &Info) {
+        let unused =
+            |followed: &Followed| followed.segment.draws == 0 && followed.segment.cause != Cause::Restored;
+        if !self.followed.get(&address(stream)).is_some_and(unused) {
+            self.book.note_handed_out(unpack(&stream.Cg).0);
+        }
     }
 
     pub fn drew(&mut self, stream: &Info, before: State, name_of: NameOf) {
