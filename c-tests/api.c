@@ -84,7 +84,8 @@ static void refusals(void) {
     double out[2] = {5, 5};
     simrng_gen *g = simrng_new(""), *stuck = simrng_new("lcg:a=5,c=0,m=10,seed=6");
     CHECK(simrng_new("lemher") == NULL && SAYS("did you mean lehmer"));
-    CHECK(simrng_new("\xff\xfe%s%n") == NULL && SAYS("%s%n"));
+    CHECK(simrng_new("\xff%s%n") == NULL && SAYS("%s%n"));
+    CHECK(simrng_load("\xff\xfes") == NULL && SAYS("UTF-16") && simrng_load("\r\n") == NULL && SAYS("empty"));
     CHECK(simrng_set_state(g, bad, 6) == SIMRNG_ERROR_STATE && SAYS("word 1") && SAYS("0..4294967086"));
     CHECK(simrng_set_state(g, NULL, 6) == SIMRNG_ERROR_NULL);
     CHECK(simrng_select(g, UINT64_MAX, 0) == SIMRNG_ERROR_STREAM && SAYS("0..18446446923712103912"));

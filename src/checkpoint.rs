@@ -64,6 +64,7 @@ impl Generator {
             text.len()
         );
         let line = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        ensure!(!line.is_empty(), Checkpoint, "the saved state is empty");
         let format = line.split_whitespace().next().unwrap_or_default();
         let later =
             format.strip_prefix("simrng").is_some_and(|version| version.parse().is_ok_and(|n: u32| n > 1));

@@ -64,6 +64,18 @@ fn a_power_of_two_spacing_does_give_near_copies() {
     }
 }
 
+/// These hide their top bit, so their numbers repeat after half their period.
+#[test]
+fn streams_end_before_the_numbers_repeat() {
+    for (spec, e) in [("ansi", 31), ("msvc", 31), ("borland", 31), ("newlib", 63)] {
+        let (mut start, mut half_way) = (Generator::new(spec).unwrap(), Generator::new(spec).unwrap());
+        half_way.advance_pow2(1, e).unwrap();
+        assert!(start.state() != half_way.state() && (0..100).all(|_| start.raw() == half_way.raw()));
+        let layout = start.layout().unwrap();
+        assert!(layout.stream_length * layout.streams <= (1u64 << e).into(), "{spec}");
+    }
+}
+
 #[test]
 fn small_seeds_of_the_default_generator_are_distinct_and_unbiased() {
     let mut generator = Generator::default();

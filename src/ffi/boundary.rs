@@ -1,5 +1,6 @@
 //! Pointers, panics and the last error: all that the C functions have in common.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -132,6 +133,14 @@ pub unsafe fn array_mut<'a, T>(pointer: *mut T, length: usize, what: &str) -> Ou
 pub unsafe fn bytes<'a>(text: *const c_char) -> Option<&'a [u8]> {
     // SAFETY: the caller vouches for it.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_bytes())
+}
+
+/// Text that a person may have typed or saved. UTF-16 ends at its first zero byte, so it can only be named.
+pub fn decoded(bytes: &[u8]) -> Outcome<Cow<'_, str>> {
+    if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") {
+        return Err(Failure::new(SIMRNG_ERROR_ARGUMENT, "the text is UTF-16; save it as UTF-8 or ASCII"));
+    }
+    Ok(String::from_utf8_lossy(bytes))
 }
 
 /// Copies text as `snprintf` does, and gives its full length.

@@ -101,6 +101,11 @@ impl Output {
         (self.min, self.max)
     }
 
+    /// One more than the highest bit of the word that the integer shows.
+    pub fn bits_shown(&self) -> u32 {
+        self.shift + self.mask.count_ones()
+    }
+
     /// Whether the integer is the whole word.
     pub fn is_whole(&self) -> bool {
         self.mask == u64::MAX

@@ -20,7 +20,7 @@ impl Generator {
     pub fn layout(&self) -> Result<Layout> {
         match &self.layout {
             Some(layout) => Ok(Layout::clone(layout)),
-            None => Layout::new(&*self.origin, &self.definition.spacing),
+            None => Layout::new(&*self.visible(self.origin.clone()), &self.definition.spacing),
         }
     }
 

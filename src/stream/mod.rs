@@ -15,7 +15,9 @@ pub use self::layout::Layout;
 use self::shaping::Shaping;
 use crate::catalogue::{self, Entry, Spacing, Start};
 use crate::error::{Result, ensure};
+use crate::generators::lcg::Lcg;
 use crate::generators::{AnyEngine, Engine, Period, Recurrence};
+use crate::math::Modulus;
 use crate::spec::{Spec, joined};
 
 /// What a spec fixes, apart from the start.
@@ -113,6 +115,28 @@ impl Generator {
         }
         (self.origin, self.mark, self.stream, self.substream) = (origin, None, 0, 0);
         Ok(())
+    }
+
+    /// The engine, less any top bits of state that never reach the output.
+    /// `msvc` has 2^32 states, for one, but those 2^31 apart give the same numbers.
+    fn visible(&self, engine: AnyEngine) -> AnyEngine {
+        let shown = Modulus::new(1 << self.shaping.output.bits_shown());
+        match engine.recurrence() {
+            Recurrence::Lcg { a, c, m } if m > shown.get() => {
+                let mut lcg = Lcg::new(a & shown.max(), c & shown.max(), shown);
+                lcg.set(engine.state()[0]);
+                AnyEngine::boxing(lcg)
+            }
+            _ => engine,
+        }
+    }
+
+    /// A generator with the same numbers from here on, in which equal numbers mean equal states.
+    #[cfg(feature = "capi")]
+    pub(crate) fn without_hidden_bits(mut self) -> Self {
+        self.origin = self.visible(self.engine.current());
+        self.engine.move_to(self.origin.clone());
+        self
     }
 
     /// Seeds by the generator's own rule, and starts stream 0, substream 0 there.

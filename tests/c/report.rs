@@ -122,6 +122,8 @@ fn hand_picked_seeds_that_overlap() {
         1,
         &["after 50 draws: 30 values overlap"],
     );
+    // The top bit of its state never reaches the output.
+    expect("rand_script", "msvc|skip 80;srand 2147483649;skip 70", 1, &["70 values overlap"]);
     expect(
         "rand_script",
         "glibc|srand 0;skip 5;srand 1;skip 6;srand 2;skip 1",

@@ -1,5 +1,6 @@
 //! The release libraries as they are installed: what they export, and each way of linking them.
 
+mod docs;
 mod rand;
 #[path = "../support/mod.rs"]
 mod support;

@@ -95,7 +95,9 @@ pub fn section() -> Option<Section> {
         let Records { source, book, .. } = records;
         (section.generator, section.book, section.disjoint) =
             (source.spec().into(), book, source.is_disjoint());
-        section.generator_at = Box::new(move |point| Some(source.generator_at(Bookmark::from_point(point))));
+        section.generator_at = Box::new(move |point| {
+            Some(source.generator_at(Bookmark::from_point(point)).without_hidden_bits())
+        });
     }
     Some(section)
 }

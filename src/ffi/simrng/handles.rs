@@ -4,7 +4,9 @@ use std::ffi::{CStr, c_char};
 
 use super::status::simrng_status;
 use super::{change, shared, simrng_gen};
-use crate::ffi::boundary::{self, Failure, Outcome, array, array_mut, bytes, copy_out, guard, value_or};
+use crate::ffi::boundary::{
+    self, Failure, Outcome, array, array_mut, bytes, copy_out, decoded, guard, value_or,
+};
 use crate::simd::Backend;
 use crate::stream::Generator;
 
@@ -36,7 +38,7 @@ pub extern "C" fn simrng_simd() -> *const c_char {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_new(spec: *const c_char) -> Option<Box<simrng_gen>> {
     // SAFETY: the header's contract.
-    boxed(|| Ok(Generator::new(&String::from_utf8_lossy(unsafe { bytes(spec) }.unwrap_or_default()))?))
+    boxed(|| Ok(Generator::new(&decoded(unsafe { bytes(spec) }.unwrap_or_default())?)?))
 }
 
 /// An independent copy that gives the same numbers from here on, or NULL on error.
@@ -103,6 +105,6 @@ pub unsafe extern "C" fn simrng_load(text: *const c_char) -> Option<Box<simrng_g
     boxed(|| {
         // SAFETY: the header's contract.
         let line = unsafe { bytes(text) }.ok_or_else(|| Failure::null("the saved state"))?;
-        Ok(Generator::load(&String::from_utf8_lossy(line))?)
+        Ok(Generator::load(&decoded(line)?)?)
     })
 }
