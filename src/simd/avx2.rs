@@ -77,6 +77,13 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn stream(self, x: __m256i, to: &mut [u64]) {
+        let at = to[..4].as_mut_ptr().cast::<__m256i>();
+        // SAFETY: `self` proves AVX2, and the place is long enough and aligned.
+        if at.is_aligned() { unsafe { _mm256_stream_si256(at, x) } } else { self.store(x, to) }
+    }
+
+    #[inline(always)]
     fn mul_mod_mersenne31(self, x: __m256i, y: __m256i) -> __m256i {
         let m = self.splat_word(0x7fff_ffff);
         // SAFETY: `self` proves AVX2; registers only.

@@ -102,6 +102,13 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn stream(self, x: __m512i, to: &mut [u64]) {
+        let at = to[..8].as_mut_ptr().cast::<__m512i>();
+        // SAFETY: `self` proves AVX-512, and the place is long enough and aligned.
+        if at.is_aligned() { unsafe { _mm512_stream_si512(at, x) } } else { self.store(x, to) }
+    }
+
+    #[inline(always)]
     fn mul_mod_mersenne31(self, x: __m512i, y: __m512i) -> __m512i {
         let m = self.splat_word(0x7fff_ffff);
         // SAFETY: `self` proves AVX-512; registers only.

@@ -48,6 +48,11 @@ pub trait Simd: Copy {
     fn splat_word(self, x: u64) -> Self::Words;
     fn load_words(self, from: &[u64]) -> Self::Words;
     fn store(self, x: Self::Words, to: &mut [u64]);
+    /// `store`, past the caches where `to` is aligned. [`end_streaming`] must come before any other access.
+    #[inline(always)]
+    fn stream(self, x: Self::Words, to: &mut [u64]) {
+        self.store(x, to);
+    }
     fn and(self, x: Self::Words, y: Self::Words) -> Self::Words;
     /// x·y mod (2^31 − 1), for x and y in 1..2^31 − 1.
     fn mul_mod_mersenne31(self, x: Self::Words, y: Self::Words) -> Self::Words;
@@ -190,6 +195,27 @@ pub fn truncate(x: f64) -> u32 {
     return unsafe { std::arch::x86_64::_mm_cvttsd_si32(std::arch::x86_64::_mm_set_sd(x)) } as u32;
     #[cfg(not(target_arch = "x86_64"))]
     return x as u32;
+}
+
+/// Orders the stores of [`Simd::stream`] before everything after.
+#[inline(always)]
+pub fn end_streaming() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has the instruction.
+    unsafe {
+        std::arch::x86_64::_mm_sfence();
+    }
+}
+
+/// Asks for a word's cache line, which is soon to be written.
+#[inline(always)]
+pub fn prefetch(_word: &u64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has the instruction, and it is only a hint.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(std::ptr::from_ref(_word).cast());
+    }
 }
 
 /// Adding this to an integer below it leaves that integer in the low bits of the sum.

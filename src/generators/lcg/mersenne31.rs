@@ -1,7 +1,7 @@
 //! Lehmer generators modulo 2^31 − 1, where a shift and an addition reduce a product.
 
 use super::lanes::VECTOR_LANES;
-use crate::simd::{Backend, Kernel, Simd};
+use crate::simd::{Backend, Kernel, Simd, end_streaming};
 
 pub const MODULUS: u64 = (1 << 31) - 1;
 /// 1/m as the sum of two doubles: its binary expansion is 2^−31 + 2^−62 + 2^−93 + …
@@ -9,6 +9,8 @@ const INVERSE_HIGH: f64 = 1.0 / (1u64 << 31) as f64;
 const INVERSE_LOW: f64 = INVERSE_HIGH / MODULUS as f64;
 /// Below this length the lanes cost more to start than they save.
 const SHORTEST: usize = 32;
+/// From 32 MiB on the array will not stay cached, so its old contents are not worth reading in.
+const PAST_THE_CACHES: usize = 1 << 22;
 
 /// x·y mod m, for x and y below m.
 #[inline(always)]
@@ -72,6 +74,26 @@ pub fn fill<const RATIO: bool>(backend: Backend, a: u64, leap: u64, x: u64, out:
     backend.run(Fill::<RATIO> { a, leap, x, out })
 }
 
+#[inline(always)]
+fn fill_rows<const RATIO: bool, const STREAM: bool, S: Simd>(
+    s: S,
+    vectors: &mut [S::Words],
+    leap: S::Words,
+    rows: &mut [u64],
+) {
+    for row in rows.as_chunks_mut::<VECTOR_LANES>().0 {
+        for (j, x) in vectors.iter_mut().enumerate() {
+            let (value, to) = (if RATIO { ratios(s, *x) } else { *x }, &mut row[j * S::LANES..]);
+            if STREAM {
+                s.stream(value, to)
+            } else {
+                s.store(value, to)
+            }
+            *x = s.mul_mod_mersenne31(*x, leap);
+        }
+    }
+}
+
 struct Fill<'a, const RATIO: bool> {
     a: u64,
     leap: u64,
@@ -106,11 +128,11 @@ impl<const RATIO: bool> Kernel for Fill<'_, RATIO> {
         // The last row, of 1 to `VECTOR_LANES` values, also yields the final state.
         let (rows, last) = self.out.split_at_mut((self.out.len() - 1) / VECTOR_LANES * VECTOR_LANES);
         let leap = s.splat_word(self.leap);
-        for row in rows.as_chunks_mut::<VECTOR_LANES>().0 {
-            for (j, x) in vectors.iter_mut().enumerate() {
-                s.store(if RATIO { ratios(s, *x) } else { *x }, &mut row[j * S::LANES..]);
-                *x = s.mul_mod_mersenne31(*x, leap);
-            }
+        if rows.len() < PAST_THE_CACHES {
+            fill_rows::<RATIO, false, S>(s, vectors, leap, rows);
+        } else {
+            fill_rows::<RATIO, true, S>(s, vectors, leap, rows);
+            end_streaming();
         }
         let mut values = [0; VECTOR_LANES];
         for (j, &x) in vectors.iter().enumerate() {
@@ -149,6 +171,19 @@ mod tests {
                 }
                 assert_eq!(ends, [x; 2]);
             }
+        }
+    }
+
+    #[test]
+    fn every_backend_matches_division_past_the_caches() {
+        let mut words = vec![0; PAST_THE_CACHES + 200];
+        for backend in Backend::available() {
+            words.fill(0);
+            fill::<true>(backend, 48271, leap(48271), 1, &mut words[1..]);
+            let states = std::iter::successors(Some(48271), |x| Some(x * 48271 % MODULUS));
+            assert!(
+                states.zip(&words[1..]).all(|(x, &bits)| f64::from_bits(bits) == x as f64 / 2147483647.0)
+            );
         }
     }
 

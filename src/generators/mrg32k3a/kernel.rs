@@ -6,7 +6,7 @@
 
 use super::jump::Leap;
 use super::{A12, A13, A21, A23, M1, M2, NORM, State};
-use crate::simd::{Backend, Kernel, Simd, TWO_52};
+use crate::simd::{Backend, Kernel, Simd, TWO_52, prefetch};
 
 const LANES: usize = 16;
 const CENTRE: u64 = M2 / 2;
@@ -57,7 +57,7 @@ pub fn fill<'a, const UNIT: bool>(
     for tile in &TILES {
         while out.len() >= LANES * tile.block {
             let (now, later) = out.split_at_mut(LANES * tile.block);
-            *state = backend.run(FillTile::<UNIT> { tile, state: *state, out: now });
+            *state = backend.run(FillTile::<UNIT> { tile, state: *state, out: now, later });
             out = later;
         }
     }
@@ -96,6 +96,8 @@ struct FillTile<'a, const UNIT: bool> {
     tile: &'a Tile,
     state: State,
     out: &'a mut [u64],
+    /// The rest of the array. No hardware prefetcher follows 16 short blocks, so the kernel asks for it.
+    later: &'a [u64],
 }
 
 impl<const UNIT: bool> Kernel for FillTile<'_, UNIT> {
@@ -103,7 +105,7 @@ impl<const UNIT: bool> Kernel for FillTile<'_, UNIT> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> State {
-        let Self { tile, state, out } = self;
+        let Self { tile, state, out, later } = self;
         let mut groups = [[s.splat(0.0); 6]; LANES / 2];
         let groups = &mut groups[..LANES / S::LANES];
 
@@ -124,6 +126,9 @@ impl<const UNIT: bool> Kernel for FillTile<'_, UNIT> {
 
         let block = tile.block;
         for column in (0..block / S::LANES).map(|index| index * S::LANES) {
+            if let Some(ahead) = later.get(LANES * column..LANES * (column + S::LANES)) {
+                ahead.iter().step_by(8).for_each(prefetch);
+            }
             let mut rows = [[s.splat_word(0); 8]; LANES / 2];
             macro_rules! steps {
                 ($($row:literal)+) => {$(
