@@ -30,13 +30,12 @@ class BitGenerator(Stream, np.random.BitGenerator):
     take unbiased bits. Selecting or jumping takes effect at once in every NumPy generator over it.
     """
 
-    def __new__(cls, *_arguments: object, **_keywords: object) -> Self:
-        self = super().__new__(cls)
+    def _own(self, handle: Handle) -> None:
+        super()._own(handle)
         # Without a seed sequence, NumPy would make one from the system's entropy.
         seedless: Any = np.random.bit_generator.SeedlessSeedSequence()
         np.random.BitGenerator.__init__(self, seedless)
         _library.attach(_capsule_pointer(self.capsule, b"BitGenerator"), self._handle.slot)
-        return self
 
     @property
     def lock(self) -> Any:  # type: ignore[override]  # NumPy's is read-only too, despite its stubs.

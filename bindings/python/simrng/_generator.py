@@ -53,7 +53,8 @@ class Generator(Stream):
     ) -> float | Doubles:
         if size is not None or out is not None:
             return self._handle.fill(fill, output(size, out, np.float64), *parameters)
-        value: float = self._handle.call(draw, *parameters)
+        with self._handle.lock:
+            value: float = draw(self._handle.slot, *parameters)
         if math.isnan(value):
             raise _library.failure()
         return value
@@ -72,8 +73,8 @@ class Generator(Stream):
         `dtype` is float64 or float32, by default that of `out`. A float32 is never 0 or 1.
         """
         handle = self._handle
+        # The commonest call skips the checks that it cannot fail.
         if size is None and out is None and dtype is None:
-            # The commonest call, so it is spared a frame.
             with handle.lock:
                 value: float = _library.u01(handle.slot)
             return value

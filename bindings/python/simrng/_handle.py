@@ -18,7 +18,7 @@ class Handle:
     # Module globals may be gone when the last handle is released at exit.
     _free = staticmethod(_library.free)
 
-    def __init__(self, address: int | None = None, threads: int = 1) -> None:
+    def __init__(self, address: int, threads: int = 1) -> None:
         # NumPy keeps the address of this slot, so it is written to and never rebound.
         self.slot = ctypes.c_void_p(address)
         self.threads = threads

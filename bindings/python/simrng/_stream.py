@@ -21,11 +21,6 @@ _THREADS = range(1025)
 class Stream:
     _handle: Handle
 
-    def __new__(cls, *_arguments: object, **_keywords: object) -> Self:
-        self = super().__new__(cls)
-        self._handle = Handle()
-        return self
-
     def __init__(
         self,
         spec: str | Stream = "mrg32k3a",
@@ -39,20 +34,27 @@ class Stream:
         Then it applies `seed`, and selects `stream` and `substream`, if they are given.
         """
         if isinstance(spec, Stream):
-            self._handle.take(spec._handle.clone())
+            self._own(spec._handle.clone())
         elif hasattr(spec, "__index__"):
             raise TypeError("spec must be a string such as 'mrg32k3a'; give a seed as seed=")
         else:
-            self._handle.take(Handle(_library.new(text("spec", spec))))
+            self._own(Handle(_library.new(text("spec", spec))))
         if seed is not None:
             self.seed(seed)
         if stream is not None or substream is not None:
             self.select(self.stream if stream is None else stream, 0 if substream is None else substream)
 
+    def _own(self, handle: Handle) -> None:
+        if hasattr(self, "_handle"):
+            # After a second __init__, NumPy may still point at the first handle's slot.
+            self._handle.take(handle)
+        else:
+            self._handle = handle
+
     @classmethod
     def _owning(cls, handle: Handle) -> Self:
         self = cls.__new__(cls)
-        self._handle.take(handle)
+        self._own(handle)
         return self
 
     def __repr__(self) -> str:

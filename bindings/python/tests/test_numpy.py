@@ -83,6 +83,12 @@ def test_assigning_a_state_restores_a_live_numpy_generator():
     assert rng.random(3).tolist() == mrg32k3a(3, STREAM_1)
 
 
+def test_a_second_init_restarts_a_live_numpy_generator():
+    rng = np.random.Generator(BitGenerator("lehmer"))
+    rng.bit_generator.__init__(stream=1)
+    assert rng.random(3).tolist() == mrg32k3a(3, STREAM_1)
+
+
 def test_random_state_saves_and_restores():
     legacy = np.random.RandomState(BitGenerator())
     state = legacy.get_state(legacy=False)

@@ -1,3 +1,4 @@
+import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -37,6 +38,15 @@ def test_a_handle_is_not_replaced_while_numpy_draws_from_it():
         while not blocks.done():
             bits.state = start
     assert all(any(np.array_equal(block, row) for row in sequence) for block in blocks.result())
+
+
+def test_a_signal_handler_can_save_in_the_middle_of_a_draw():
+    bits, saved = BitGenerator(), []
+    previous = signal.signal(signal.SIGUSR1, lambda *_: saved.append(bits.save()))
+    with bits.lock:
+        signal.raise_signal(signal.SIGUSR1)
+    signal.signal(signal.SIGUSR1, previous)
+    assert Generator.load(saved[0]).get_state() == (12345,) * 6
 
 
 def test_each_thread_gets_its_own_message():
