@@ -43,7 +43,8 @@ contains
     at_home = c_associated(c%home, c_loc(c))
   end function
 
-  subroutine free_cell(c)
+  ! Elemental, since gfortran hands a plain finalizer with a target argument the wrong address.
+  impure elemental subroutine free_cell(c)
     type(cell), intent(inout), target :: c
     if (at_home(c)) call c_free(c%handle)
     c%home = c_null_ptr

@@ -164,7 +164,7 @@ contains
     call expect(same(g%u01(), u(1)), 'the first draw')
     many = g
     g = g
-    many = many(1)
+    many(1) = many(1)
     call expect(same(g%u01(), u(2)), 'assignment to itself')
     call expect(many(1)%spec() == 'mrg32k3a', 'the spec of a copy that has not drawn')
     call expect(size(many(1)%state()) == 6, 'the state of a copy that has not drawn')
