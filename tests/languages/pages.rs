@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::parallel::ONE_MACHINE;
-use crate::support::{Run, command, installed, root};
+use crate::support::{Run, command, have, installed, root};
 
 fn run(session: &str, folder: &Path) {
     for exchange in format!("\n{session}").split("\n$ ").skip(1) {
@@ -22,6 +22,9 @@ fn run(session: &str, folder: &Path) {
 }
 
 pub fn follow(page: &str, folder: &Path) {
+    if !have(&format!("docs/{page}.md"), &["pkg-config", "--version"]) {
+        return;
+    }
     let text = fs::read_to_string(root().join(format!("docs/{page}.md"))).unwrap();
     assert!(text.contains("```console\n$ "), "{page}.md runs nothing");
     for block in text.split("```").skip(1).step_by(2) {

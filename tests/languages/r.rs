@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use crate::support::{Run, command, have, link_flags, pkg_config};
+use crate::support::{Run, command, have, installed, link_flags};
 use crate::{driver_source, example_copy, pages, passes, script};
 
 fn present() -> bool {
@@ -16,7 +16,7 @@ static BUILT: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
         let folder = example_copy("r", "r");
         let mut build = command("R");
         build.current_dir(&folder).args(["CMD", "SHLIB", "simrng_r.c"]);
-        build.env("PKG_CPPFLAGS", pkg_config(&["--cflags", "simrng"]).join(" "));
+        build.env("PKG_CPPFLAGS", format!("-I{}", installed().join("include").display()));
         build.env("PKG_CFLAGS", "-Wall -Wextra -Werror").env("PKG_LIBS", link_flags().join(" ")).succeed();
         folder
     })

@@ -1,6 +1,6 @@
 ! What is Fortran's own: kinds, ranks, sections, copies and stat. It stops at the first failure.
 program idioms
-  use, intrinsic :: iso_fortran_env
+  use, intrinsic :: iso_fortran_env, only: int8, int16, int32, int64, real32, real64, real128
   use simrng
   implicit none
   type :: model
