@@ -166,6 +166,23 @@ fn every_cmake_target_links_from_a_moved_prefix() {
 }
 
 #[test]
+fn cmake_builds_the_fortran_module_through_a_linked_lib_folder() {
+    if !have_cmake() || !have("CMake with Fortran", &["gfortran", "--version"]) {
+        return;
+    }
+    let project = Project::with_library("usr");
+    std::os::unix::fs::symlink("usr/lib", project.path("lib")).unwrap();
+    let program = "use simrng\ntype(simrng_generator) :: g\ncall g%init('mrg32k3a')\n\
+        print '(f19.17)', g%u01()\nend\n";
+    project.write("model.f90", program);
+    let lists = "find_package(simrng REQUIRED)
+        add_executable(model model.f90 ${simrng_FORTRAN_SOURCE})
+        target_link_libraries(model simrng::simrng)";
+    project.cmake("Fortran", lists).env("prefix", project.folder.path()).succeed();
+    assert_eq!(project.run("build/model"), FIRST_UNIFORM);
+}
+
+#[test]
 fn cmake_refuses_a_wrong_version_or_word_size() {
     if !have_cmake() {
         return;
