@@ -29,6 +29,10 @@ fn compile_c_tests() {
     let mut build = cc::Build::new();
     build.cargo_metadata(false).includes(["include", "include/simrng"]).std("c99");
     build.warnings(true).extra_warnings(true).warnings_into_errors(true).flag("-pedantic");
+    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86") {
+        // With x87 arithmetic, the tests' own constants would have more digits than a double.
+        build.flag("-msse2").flag("-mfpmath=sse");
+    }
     for entry in fs::read_dir("c-tests").expect("c-tests/ is there") {
         let source = entry.expect("c-tests/ is readable").path();
         if source.extension().is_some_and(|extension| extension == "c") {

@@ -38,11 +38,13 @@ static void *work(void *argument) {
 static void fork_and_draw(void) {
     int status;
     if (fork() == 0) {
-        static RngStream stream;
+        RngStream stream;
         alarm(60);
         stream = RngStream_CreateStream("child");
         simrng_srand(1);
-        _exit(simrng_rand() != values[0] || RngStream_RandU01(stream) <= 0);
+        /* Not by exit, at which a leak checker would count the memory of the threads left behind. */
+        if (simrng_rand() == values[0] && RngStream_RandU01(stream) > 0) execlp("true", "true", (char *) NULL);
+        _exit(1);
     }
     CHECK(wait(&status) > 0 && status == 0);
 }

@@ -104,7 +104,7 @@ impl AloneGate {
         const FLAG: &CStr = c"__libc_single_threaded";
         // SAFETY: the name is a C string.
         let flag: *mut c_void = unsafe { libc::dlsym(libc::RTLD_DEFAULT, FLAG.as_ptr()) };
-        self.0.store(if flag.is_null() { (&raw const NEVER[1]).cast_mut() } else { flag.cast() }, Relaxed);
+        self.set(if flag.is_null() { (&raw const NEVER[1]).cast_mut() } else { flag.cast() });
     }
 
     pub fn is_open(&self) -> bool {
@@ -112,7 +112,12 @@ impl AloneGate {
     }
 
     pub fn close(&self) {
-        self.0.store(CLOSED, Relaxed);
+        self.set(CLOSED);
+    }
+
+    /// By a swap, since race detectors take an atomic store for a plain one.
+    fn set(&self, flag: *mut AtomicU8) {
+        std::hint::black_box(self.0.swap(flag, Relaxed));
     }
 
     #[inline(always)]

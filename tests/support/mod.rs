@@ -127,7 +127,7 @@ pub fn have(what: &str, probe: &[&str]) -> bool {
     if !present {
         let reason = format!("{what}: `{}` does not work here", probe.join(" "));
         assert!(std::env::var_os("SIMRNG_NO_SKIP").is_none(), "cannot test {reason}");
-        // Not `eprintln!`, which the test harness would hide.
+        #[allow(clippy::explicit_write, reason = "the test harness would hide `eprintln!`")]
         writeln!(std::io::stderr(), "SKIPPED {reason}").unwrap();
     }
     present

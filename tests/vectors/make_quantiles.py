@@ -17,7 +17,9 @@ def words() -> list[int]:
 
 
 def main() -> None:
-    print("# Printed by make_quantiles.py, with mpmath at 60 digits. u is the double nearest (x + 0.5) / 2^64.")
+    print(
+        "# Printed by make_quantiles.py, with mpmath at 60 digits. u is the double nearest (x + 0.5) / 2^64."
+    )
     print("# x\tnormal quantile of u\t-log(1 - u)")
     for x in words():
         u = mpmath.mpf((2 * x + 1) / 2**65)
