@@ -61,7 +61,7 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn subtract_unless_negative(self, x: __m512d, y: __m512d) -> __m512d {
         // SAFETY: `self` proves AVX-512; registers only.
-        unsafe { _mm512_mask_sub_pd(x, !_mm512_movepi64_mask(self.bits(x)), x, y) }
+        unsafe { _mm512_mask_sub_pd(x, _mm512_cmp_pd_mask::<_CMP_GE_OQ>(x, self.splat(0.0)), x, y) }
     }
 
     #[inline(always)]
