@@ -20,7 +20,9 @@ fn folder() -> &'static Path {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();
     FOLDER.get_or_init(|| {
         let folder = support::scratch(&support::own_name("programs"));
-        let library = std::env::current_exe().unwrap().with_file_name("libsimrng.so");
+        // Not `current_exe`, which is the loader when `.ci/cross` starts the tests through one.
+        let this_program = std::fs::canonicalize(std::env::args_os().next().unwrap()).unwrap();
+        let library = this_program.with_file_name("libsimrng.so");
         std::os::unix::fs::symlink(library, folder.join("libsimrng.so.1")).unwrap();
         folder
     })
