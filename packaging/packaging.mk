@@ -26,5 +26,6 @@ dist: all
 	$(MAKE) install DESTDIR= PREFIX="$(DIST_TREE)"
 	mkdir -p "$(DIST_TREE)/share/doc/simrng" "$(DIST_DIR)"
 	cp -R README.md LICENSE-* docs examples "$(DIST_TREE)/share/doc/simrng"
+	CARGO="$(CARGO)" packaging/notices simrng-cli > "$(DIST_TREE)/share/doc/simrng/THIRD-PARTY"
 	tar -C "$(dir $(DIST_TREE))" --sort=name --owner=0 --group=0 --numeric-owner --mode=u+rw,go=rX \
 		--exclude=__pycache__ -czf "$(DIST_DIR)/$(DIST_NAME).tar.gz" $(DIST_NAME)

@@ -245,6 +245,8 @@ fn the_tarball_works_wherever_it_is_unpacked() {
     make(&["dist", &setting("DIST_DIR", project.folder.path())]);
     assert_eq!(project.follow("The binary tarball"), FIRST_UNIFORM);
     assert!(project.prefix.join("share/doc/simrng/LICENSE-MIT").exists());
+    let notices = fs::read_to_string(project.prefix.join("share/doc/simrng/THIRD-PARTY")).unwrap();
+    assert!(["== num-bigint v", "== plotters v", "Permission is hereby"].iter().all(|s| notices.contains(s)));
 
     project.write("CMakeLists.txt", &snippet("CMake", "cmake"));
     for (heading, program) in [("pkg-config", "model"), ("CMake", "build/model")] {

@@ -19,7 +19,10 @@ class BundleLibrary(BuildHookInterface[Any]):
         self._folder = tempfile.TemporaryDirectory()
         library = Path(self._folder.name, "libsimrng_python.so")
         subprocess.run(["make", f"PYTHON_LIBRARY={library}", str(library)], cwd=self.root, check=True)
-        build_data["force_include"][str(library)] = f"simrng/{library.name}"
+        notices = Path(self._folder.name, "THIRD-PARTY")
+        notices.write_bytes(subprocess.check_output(["sh", "packaging/notices", "simrng"], cwd=self.root))
+        for path in (library, notices):
+            build_data["force_include"][str(path)] = f"simrng/{path.name}"
 
         # The library is loaded by ctypes, so it is tied to the platform but not to a Python version.
         platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")

@@ -23,6 +23,12 @@ def test_the_wheel_is_typed_and_tied_to_the_platform():
     assert Path(simrng.__file__).with_name("py.typed").exists()
 
 
+def test_the_wheel_carries_the_licences_of_its_crates():
+    notices = Path(simrng.__file__).with_name("THIRD-PARTY").read_text(encoding="utf-8")
+    assert "== num-bigint v" in notices
+    assert "Permission is hereby" in notices
+
+
 def test_the_library_is_of_the_packages_version():
     assert simrng.__version__ == importlib.metadata.version("simrng")
 
