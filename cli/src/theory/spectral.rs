@@ -157,10 +157,10 @@ impl Linear {
 }
 
 impl Relation {
-    /// The recurrence itself, for generators whose order hides it from the dimensions tested.
+    /// The recurrence itself, where the dimensions tested miss it: its order is high, or it skips values.
     pub fn of(generator: &Generator) -> Option<Self> {
         let (coefficients, m): (Vector, BigInt) = match generator.recurrence() {
-            Recurrence::Mrg { a, m } if a.len() >= MAX_DIMENSION => {
+            Recurrence::Mrg { a, m } if a.len() >= MAX_DIMENSION || a.contains(&0) => {
                 (a.into_iter().map(|a| -BigInt::from(a)).collect(), m.into())
             }
             // The k-th difference is constant.

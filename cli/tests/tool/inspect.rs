@@ -116,6 +116,7 @@ fn names_what_is_wrong() {
         ("lcg:a=2^18+1,c=1,m=2^35", "The potency is 2"),
         ("msvc", "at most 32768 different values"),
         ("randu", "triples lie on only 15 planes"),
+        ("mrg:m=2^31-1,a=107374182/0/0/0/104480", "among any 6 successive values, the 3 that"),
         ("glibc", "the 3 that the recurrence links"),
         ("lehmer", "q = 44488, r = 3399; modulus-compatible"),
     ] {
