@@ -9,7 +9,7 @@ use super::fields::{Field, Fields};
 use super::values::real;
 use crate::terminal::quoted;
 
-/// A first column that counts up for this many rows is taken for row numbers.
+/// A column that counts up for this many rows is taken for row numbers.
 const COUNTED_ROWS: usize = 20;
 /// No title holds more numbers than this.
 const TITLE_NUMBERS: usize = 50;
@@ -36,7 +36,8 @@ pub struct Table {
     /// Whether there was text before that line.
     headed: bool,
     column: Option<u64>,
-    numbered: bool,
+    /// The column that only numbers the rows.
+    numbering: Option<u64>,
     several_columns: bool,
 }
 
@@ -90,15 +91,14 @@ impl Table {
             first_line: rows[0][0].line,
             headed: first > 0,
             column,
-            numbered: column.is_none() && counts_rows(rows),
+            numbering: row_numbers(rows).filter(|_| column.is_none()),
             several_columns: rows[0].len() > 1,
         })
     }
 
     pub fn selects(&self, field: &Field) -> bool {
-        let row_number = self.numbered && field.column == 1;
         field.line >= self.first_line
-            && !row_number
+            && self.numbering != Some(field.column)
             && self.column.is_none_or(|column| field.column == column)
     }
 
@@ -110,16 +110,18 @@ impl Table {
     /// What is being left out.
     pub fn remark(&self) -> Option<String> {
         let start = self.headed.then(|| format!("the numbers start on line {}", self.first_line));
-        let numbering = self.numbered.then(|| "column 1 only numbers the rows, and is left out".to_owned());
+        let numbering =
+            self.numbering.map(|column| format!("column {column} only numbers the rows, and is left out"));
         [start, numbering].into_iter().flatten().reduce(|one, other| format!("{one}; {other}"))
     }
 }
 
 /// Tells a row of data from a title or a heading. A damaged row counts as data, so that it is reported.
 fn is_data<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
-    let (mut count, mut numbers, mut fractions) = (0, 0, 0);
+    let (mut count, mut numbers, mut fractions, mut leads) = (0, 0, 0, false);
     for text in fields.map(Field::text) {
         let number = real(&text);
+        leads |= count == 0 && number.is_some();
         let missing = MISSING.contains(&text.to_lowercase().trim_start_matches('-')) || text.starts_with('#');
         let foreign = text.contains(char::is_numeric)
             && !text.contains(|c: char| c.is_alphabetic() || c.is_ascii_digit());
@@ -127,7 +129,8 @@ fn is_data<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
         numbers += usize::from(number.is_some() || missing || foreign);
         fractions += usize::from(number.is_some_and(|u| u > 0.0 && u < 1.0));
     }
-    count > 0 && (numbers == count || 2 * fractions >= count || numbers > TITLE_NUMBERS)
+    let damaged = 2 * fractions >= count || leads && fractions > 0;
+    count > 0 && (numbers == count || damaged || numbers > TITLE_NUMBERS)
 }
 
 /// The column of this line whose words make up `name`.
@@ -138,9 +141,14 @@ fn headed(line: &[Field], name: &str) -> Option<u64> {
     cells.find(|cell| heading(cell) == letters(name)).map(|cell| cell[0].column)
 }
 
-fn counts_rows(rows: &[&[Field]]) -> bool {
-    let number = |row: &&[Field]| real(&row[0].text()).filter(|_| row[0].column == 1 && row.len() > 1);
-    let numbers: Option<Vec<f64>> = rows.iter().take(COUNTED_ROWS).map(number).collect();
-    numbers
-        .is_some_and(|numbers| numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0))
+/// The column that counts up, if there are others beside it.
+fn row_numbers(rows: &[&[Field]]) -> Option<u64> {
+    let rows = &rows[..rows.len().min(COUNTED_ROWS)];
+    let counts_up = |&column: &u64| {
+        let number = |row: &&[Field]| real(&row.iter().find(|field| field.column == column)?.text());
+        let numbers: Option<Vec<f64>> = rows.iter().map(number).collect();
+        numbers.is_some_and(|numbers| numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0))
+    };
+    let is_table = rows.len() > 2 && rows.iter().any(|row| row.len() > 1);
+    rows[0].iter().map(|field| field.column).find(counts_up).filter(|_| is_table)
 }
