@@ -78,3 +78,15 @@ fn the_manual_and_the_completions_cover_the_options() {
         );
     }
 }
+
+#[test]
+fn the_walk_through_shows_real_output() {
+    let page = include_str!("../../../docs/judging.md");
+    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ simrng ").skip(1)).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let (arguments, shown) = example.split_once('\n').unwrap();
+        assert_eq!(String::from_utf8(run(arguments).stdout).unwrap(), shown, "{arguments}");
+    }
+}
