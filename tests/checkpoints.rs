@@ -1,11 +1,13 @@
 //! Saved lines: the golden ones that every release must load, and damaged ones that none may.
 
+#[path = "support/table.rs"]
+mod table;
+
 use simrng::{ErrorKind, Generator, catalogue};
 
 /// Each row's spec, line and values. Rows may be added, but never changed.
 fn golden() -> impl Iterator<Item = [&'static str; 3]> {
-    let rows = include_str!("vectors/checkpoints.tsv").lines().filter(|line| !line.starts_with('#'));
-    rows.map(|row| row.split('\t').collect::<Vec<_>>().try_into().unwrap())
+    table::rows(include_str!("vectors/checkpoints.tsv")).map(|row| row.try_into().unwrap())
 }
 
 /// How the golden lines were made.

@@ -1,5 +1,8 @@
 //! Values from other implementations (`vectors/catalogue.tsv`) and from the literature.
 
+#[path = "support/table.rs"]
+mod table;
+
 use simrng::{BigInt, BigUint, Generator};
 
 fn new(spec: &str) -> Generator {
@@ -13,13 +16,10 @@ fn raws(spec: &str, count: usize) -> Vec<u64> {
 
 #[test]
 fn every_row_by_stepping_jumping_and_filling() {
-    let rows: Vec<&str> =
-        include_str!("vectors/catalogue.tsv").lines().filter(|line| !line.starts_with('#')).collect();
+    let rows: Vec<_> = table::rows(include_str!("vectors/catalogue.tsv")).collect();
     assert!(rows.len() > 150);
     for row in rows {
-        let [spec, call, skip, expected, _source] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{row}")
-        };
+        let [spec, call, skip, expected, _source] = row[..] else { panic!("{row:?}") };
         let skip: usize = skip.parse().unwrap();
         let (mut stepped, mut jumped, mut filled) = (new(spec), new(spec), new(spec));
         (0..skip).for_each(|_| _ = stepped.raw());
@@ -29,8 +29,8 @@ fn every_row_by_stepping_jumping_and_filling() {
         for mut generator in [stepped, jumped, filled] {
             for value in expected.split(' ') {
                 match call {
-                    "raw" => assert_eq!(generator.raw(), value.parse::<u64>().unwrap(), "{row}"),
-                    _ => assert_eq!(generator.u01(), value.parse::<f64>().unwrap(), "{row}"),
+                    "raw" => assert_eq!(generator.raw(), value.parse::<u64>().unwrap(), "{row:?}"),
+                    _ => assert_eq!(generator.u01(), value.parse::<f64>().unwrap(), "{row:?}"),
                 }
             }
         }

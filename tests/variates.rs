@@ -1,5 +1,8 @@
 //! Variates against exact values, and integers against a count of every case.
 
+#[path = "support/table.rs"]
+mod table;
+
 use simrng::Generator;
 
 /// A generator whose next word is x.
@@ -9,10 +12,10 @@ fn about_to_give(x: u64) -> Generator {
 
 #[test]
 fn quantiles_match_mpmath_far_into_the_tails() {
-    let rows = include_str!("vectors/quantiles.tsv").lines().filter(|line| !line.starts_with('#'));
+    let rows = table::rows(include_str!("vectors/quantiles.tsv"));
     let mut worst = [0.0f64; 2];
     for row in rows {
-        let [x, normal, exponential] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let [x, normal, exponential] = row[..] else { panic!("{row:?}") };
         let generator = about_to_give(x.parse().unwrap());
         let (mut normals, mut exponentials) = ([0.0; 200], [0.0; 200]);
         generator.clone().fill_normal(&mut normals, 0.0, 1.0).unwrap();

@@ -7,6 +7,8 @@ mod report;
 mod rngstream;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/table.rs"]
+mod table;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -62,9 +64,7 @@ fn rows(table: &'static str) -> Vec<Vec<&'static str>> {
             number > if unsigned { std::ffi::c_ulong::MAX.into() } else { std::ffi::c_long::MAX.into() }
         })
     };
-    let rows =
-        table.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').collect::<Vec<_>>());
-    let rows: Vec<_> = rows.filter(|row| !too_wide(row[0])).collect();
+    let rows: Vec<_> = table::rows(table).filter(|row| !too_wide(row[0])).collect();
     assert!(rows.len() > 25);
     rows
 }

@@ -5,6 +5,8 @@
 mod python;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/table.rs"]
+mod table;
 
 mod cpp;
 mod fortran;
@@ -44,8 +46,7 @@ fn passes(program: &mut Command) {
 /// The rows of a file in `tests/vectors/`, split at tabs.
 fn vectors(name: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(root().join("tests/vectors").join(name)).unwrap();
-    let rows = text.lines().filter(|line| !line.starts_with('#'));
-    let rows: Vec<_> = rows.map(|line| line.split('\t').map(String::from).collect()).collect();
+    let rows: Vec<_> = table::rows(&text).map(|row| row.into_iter().map(String::from).collect()).collect();
     assert!(rows.len() > 30);
     rows
 }

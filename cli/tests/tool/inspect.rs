@@ -5,11 +5,8 @@ use std::collections::{HashMap, HashSet};
 use serde_json::{Value, json as value};
 use simrng::Generator;
 
+use crate::table::rows;
 use crate::{each, json, words};
-
-fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
-    table.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').collect())
-}
 
 fn assert_figures(spec: &str, period: &str, squares: &str) {
     let report = json(&format!("inspect {spec}"));

@@ -7,6 +7,8 @@ mod inspect;
 mod multipliers;
 mod plot;
 mod position;
+#[path = "../../../tests/support/table.rs"]
+mod table;
 mod usage;
 
 use std::io::Write;
