@@ -101,11 +101,19 @@ impl Design {
     }
 
     /// The number of streams, if it compares streams.
-    pub fn streams(&mut self) -> Option<&mut usize> {
+    pub fn streams(self) -> Option<usize> {
         match self {
             Self::Streams { count } | Self::Differences { count, .. } => Some(count),
             _ => None,
         }
+    }
+
+    /// The same design on no more than this many streams.
+    pub fn within(mut self, streams: usize) -> Self {
+        if let Self::Streams { count } | Self::Differences { count, .. } = &mut self {
+            *count = streams.min(*count);
+        }
+        self
     }
 
     /// The observations that must be counted together.

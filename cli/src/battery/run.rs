@@ -59,7 +59,7 @@ fn too_few(design: Design, available: u64) -> String {
 
 fn plan_for(generator: &Generator, test: Test, size: u64) -> Result<Plan, String> {
     let fit = |size: u64| test.design(|_| size).map_err(|coarsest| too_few(coarsest, size));
-    let mut design = fit(size)?;
+    let design = fit(size)?;
     if design.streams().is_none() {
         return Ok((test, design, size - size % design.group()));
     }
@@ -70,11 +70,7 @@ fn plan_for(generator: &Generator, test: Test, size: u64) -> Result<Plan, String
     }
     // Past its end, a stream would only repeat the next.
     let size = (layout.stream_length / generator.steps_per_u01()).to_u64().unwrap_or(u64::MAX).min(size);
-    design = fit(size)?;
-    if let Some(count) = design.streams() {
-        *count = available.min(*count);
-    }
-    Ok((test, design, size))
+    Ok((test, fit(size)?.within(available), size))
 }
 
 /// Runs each test from the generator's current state. `size` replaces the default sizes.
@@ -98,8 +94,8 @@ pub fn test_generator(generator: &Generator, tests: &[Test], size: Option<u64>) 
     Ok(results)
 }
 
-fn tally(generator: &Generator, mut design: Design, observations: u64, progress: &Progress) -> Result<Tally> {
-    let start = Streams::new(generator, design.streams().map_or(1, |count| *count))?;
+fn tally(generator: &Generator, design: Design, observations: u64, progress: &Progress) -> Result<Tally> {
+    let start = Streams::new(generator, design.streams().unwrap_or(1))?;
     let (width, groups) = (design.width() as u64, observations / design.group());
     // Each share pays for a jump, so it must be long.
     let shares = (observations * width / (8 * PIECE as u64)).clamp(1, rayon::current_num_threads() as u64);
