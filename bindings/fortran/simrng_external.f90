@@ -70,10 +70,12 @@ subroutine srng_save(handle, line, ierr)
   character(*), intent(inout) :: line
   integer, intent(out) :: ierr
   type(simrng_generator), pointer :: g
+  character(:), allocatable :: saved
   g => at(handle)
-  ierr = len(g%save())
+  saved = g%save()
+  ierr = len(saved)
   if (ierr > len(line)) return
-  line = g%save()
+  line = saved
   ierr = 0
 end subroutine
 
