@@ -1,4 +1,4 @@
-/* Scripts against RngStream.h. "create" makes the current stream, and "use I" goes back to another. */
+/* Scripts against RngStream.h. "create" makes the current stream. */
 
 #define _DEFAULT_SOURCE
 
@@ -29,8 +29,6 @@ static void command(void) {
     unsigned long state[6];
     if (is("create")) {
         create();
-    } else if (is("use")) {
-        g = streams[number()];
     } else if (is("delete")) {
         RngStream_DeleteStream(&streams[--created]);
         CHECK(streams[created] == NULL);
