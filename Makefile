@@ -1,7 +1,7 @@
-# make          the libraries and the tool      make test       the tests
-# make demo     the example models              make test-slow  the exhaustive ones
-# make install  under PREFIX and DESTDIR        make bench      the race against other libraries
-# make headers  include/, after a change to src/ffi
+# make            the libraries and the tool      make test   the tests; more in tests/checks.mk
+# make install    under PREFIX and DESTDIR        make dist   a tarball; more in packaging/packages.mk
+# make uninstall  the reverse                     make demo   the example models
+# make headers    include/, from src/ffi          make bench  the race against other libraries
 #
 # With TARGET=, the libraries and the tool are built for another system: see docs/installing.md.
 
@@ -27,6 +27,9 @@ LIBRARIES := simrng $(SHIMS:%=simrng_%)
 SHARED := $(foreach name,$(LIBRARIES),$(call shared,$(name)))
 # Paths under the prefix. Each file of STAGED is copied from $(STAGE), and needs a rule there.
 STAGED := $(HEADERS) $(LIBRARIES:%=lib/lib%.a) $(patsubst %,lib/pkgconfig/simrng%.pc,-rngstreams $(SHIMS:%=-%)) lib/pkgconfig/simrng.pc
+STAGED += lib/cmake/simrng/simrngConfig.cmake lib/cmake/simrng/simrngConfigVersion.cmake
+# Fortran ships as source, since .mod files and default kinds belong to one compiler and its flags.
+STAGED += $(addprefix share/simrng/,simrng.f90 simrng_external.f90 rngs_external.f90 Simrng.java)
 # librngstreams has a folder of its own, so that it does not clash with the real one.
 RNGSTREAMS := lib/simrng/librngstreams$(LINKED) lib/simrng/librngstreams.a
 ifeq ($(SYSTEM),windows)
@@ -35,19 +38,37 @@ ifeq ($(SYSTEM),windows)
 else
   LINKS := $(foreach name,$(LIBRARIES),$(call loaded,$(name))) $(LIBRARIES:%=lib/lib%$(LINKED)) $(RNGSTREAMS)
 endif
-INSTALLED = $(STAGED) $(SHARED) $(LINKS)
 
-.PHONY: all lib texts install install-lib test test-slow headers clean
+CLI = $(TARGET_DIR)$(TRIPLE:%=/%)/release/simrng$(EXE)
+# A build of the tool that runs on this machine, to write the texts.
+HOST_CLI ?= $(if $(TARGET),$(TARGET_DIR)/release/simrng,$(CLI))
+CLI_MAN = share/man/man1/simrng.1
+CLI_BASH = share/bash-completion/completions/simrng
+CLI_ZSH = share/zsh/site-functions/_simrng
+CLI_FISH = share/fish/vendor_completions.d/simrng.fish
+CLI_TEXTS = $(CLI_MAN) $(CLI_BASH) $(CLI_ZSH) $(CLI_FISH)
+
+INSTALLED = $(STAGED) $(SHARED) $(LINKS) bin/simrng$(EXE) $(CLI_TEXTS)
+
+.PHONY: all lib texts build-cli install install-lib install-cli uninstall headers clean
 .DELETE_ON_ERROR:
 
 all: lib build-cli
 
--include bindings/bindings.mk bindings/python/python.mk bindings/r/r.mk packaging/packaging.mk cli/cli.mk examples/demo.mk benches/bench.mk tests/distributions/accuracy.mk
+include packaging/packages.mk tests/checks.mk examples/demo.mk benches/bench.mk
 
 lib: $(addprefix $(STAGE)/,$(STAGED) $(SHARED) $(LINKS))
 
 # What needs no Rust: the headers, the sources for other languages and the package files.
 texts: $(addprefix $(STAGE)/,$(filter-out %.a,$(STAGED)))
+
+build-cli: $(CLI)
+
+# A rule for the file, so that `sudo make install` after `make` has no need of cargo.
+$(CLI): Cargo.toml Cargo.lock build.rs cli/Cargo.toml $(shell find src cli/src -name '*.rs')
+	$(CHECK_TOOLS)
+	$(BUILDER) build --release --locked $(BUILDER_TARGET) -p simrng-cli --target-dir $(TARGET_DIR)
+	@touch $@
 
 # Naming the crate types leaves out the rlib, which would silently turn off link-time optimisation.
 $(RUST_OUT)/$(RUST_SHARED): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
@@ -111,6 +132,24 @@ $(RNGSTREAMS:%=$(STAGE)/%): $(STAGE)/lib/simrng/librngstreams.%: $(STAGE)/lib/li
 $(STAGE)/include/%: include/%
 	@mkdir -p $(@D) && cp $< $@
 
+# Each part uses those before it.
+FORTRAN_PARTS := $(addprefix bindings/fortran/module/,c_api.f90 arguments.f90 handles.f90 distribution.f90 fills.f90 generator.f90 library.f90)
+
+$(STAGE)/share/simrng/simrng.f90: bindings/fortran/module/expand.awk $(FORTRAN_PARTS)
+	@mkdir -p $(@D) && awk -f $^ > $@
+
+$(STAGE)/share/simrng/%_external.f90: bindings/fortran/%_external.f90
+	@mkdir -p $(@D) && cp $< $@
+
+$(STAGE)/share/simrng/Simrng.java: bindings/java/Simrng.java
+	@mkdir -p $(@D) && cp $< $@
+
+POINTER_BYTES = $(shell echo __SIZEOF_POINTER__ | $(CC) $(CFLAGS) -E -P -x c -)
+
+$(STAGE)/lib/cmake/simrng/%.cmake: packaging/%.cmake.in Cargo.toml
+	@mkdir -p $(@D) && sed -e 's/@VERSION@/$(VERSION)/; s/@POINTER_BYTES@/$(POINTER_BYTES)/; s|@LOADED@|$(call loaded,$${library})|' \
+		-e "s/@LIBRARIES@/$$(echo $(SYSTEM_LIBRARIES) | tr ' ' ';')/" $< > $@
+
 $(STAGE)/lib/pkgconfig/%.pc: packaging/%.pc.in Cargo.toml
 	@mkdir -p $(@D) && sed 's/@VERSION@/$(VERSION)/; s/@LIBRARIES@/$(strip $(KEPT_SYMBOLS:%=-Wl,-u,%) $(SYSTEM_LIBRARIES:%=-l%))/' $< > $@
 
@@ -132,14 +171,22 @@ install-lib: lib
 	@links="$(LINKS)"; for link in $$links; do ln -sf $$(readlink $(STAGE)/$$link) "$(ROOT)/$$link" || exit; done
 	@echo "Installed the libraries and headers in $(ROOT)"
 
-# The laws run again on the kernels that this CPU would pass over.
-test: lib
-	$(CARGO) test --locked --workspace --no-fail-fast
-	SIMRNG_SIMD=avx2 $(CARGO) test --locked --workspace --test laws --test known_answers --test variates --test distributions
-	SIMRNG_SIMD=scalar $(CARGO) test --locked --workspace --test laws --test known_answers --test variates --test distributions
+install-cli: build-cli
+	$(if $(TARGET),$(if $(filter file,$(origin HOST_CLI)),$(MAKE) build-cli TARGET=))
+	install -d $(foreach folder,bin $(dir $(CLI_TEXTS)),"$(ROOT)/$(folder)")
+	install -m 755 "$(CLI)" "$(ROOT)/bin/simrng$(EXE)"
+	"$(HOST_CLI)" man > "$(ROOT)/$(CLI_MAN)"
+	"$(HOST_CLI)" completions bash > "$(ROOT)/$(CLI_BASH)"
+	"$(HOST_CLI)" completions zsh > "$(ROOT)/$(CLI_ZSH)"
+	"$(HOST_CLI)" completions fish > "$(ROOT)/$(CLI_FISH)"
+	chmod 644 $(foreach text,$(CLI_TEXTS),"$(ROOT)/$(text)")
 
-test-slow: lib
-	$(CARGO) test --locked --workspace -- --ignored
+# Of the folders, only simrng's own go, and only if nothing else has been put in them.
+uninstall:
+	@for file in $(INSTALLED); do rm -f "$(ROOT)/$$file" || exit; done
+	@for folder in $(filter %/simrng/,$(sort $(dir $(INSTALLED)))); do \
+		[ ! -d "$(ROOT)/$$folder" ] || [ -n "$$(ls -A "$(ROOT)/$$folder")" ] || rmdir "$(ROOT)/$$folder" || exit; done
+	@echo "Removed simrng from $(ROOT)"
 
 headers:
 	SIMRNG_WRITE_HEADERS=1 $(CARGO) test --test headers
