@@ -166,11 +166,36 @@ public final class Simrng implements RandomGenerator, AutoCloseable {
             Arrays.fill(laws, null);
         }
 
-        double next(int kind) {
+        double peek(int kind) {
             int offset = stride == 1 ? 0 : used % stride;
             if ((ready[kind] >> offset & 1) == 0) workOut(kind, offset);
+            return tables[kind][used];
+        }
+
+        double next(int kind) {
+            double value = peek(kind);
             used += stride;
-            return tables[kind][used - stride];
+            return value;
+        }
+
+        /** These two give -1 if they cannot serve. */
+        long poisson(double mean) {
+            long count = mean < Counts.GUESSED ? -1 : Counts.guessed(peek(NORMAL), mean, 1, 0);
+            if (count < 0 && mean < Counts.SUMMED) count = Counts.summed(peek(OPEN), Math.exp(-mean), mean, 0);
+            if (count >= 0) used += stride;
+            return count;
+        }
+
+        long binomial(long n, double p) {
+            double rarer = Math.min(p, 1 - p), odds = rarer / (1 - rarer);
+            long count = n * rarer < Counts.GUESSED ? -1 : Counts.guessed(peek(NORMAL), n, p, p);
+            if (count < 0 && n * rarer < Counts.SUMMED) {
+                double u = peek(OPEN);
+                count = Counts.summed(p > 0.5 ? 1 - u : u, Math.exp(n * Math.log1p(-rarer)), n * odds, odds);
+                if (count >= 0 && p > 0.5) count = n - count;
+            }
+            if (count >= 0) used += stride;
+            return count;
         }
 
         void workOut(int kind, int offset) {
@@ -264,10 +289,163 @@ public final class Simrng implements RandomGenerator, AutoCloseable {
         }
     }
 
+    /** Poisson and binomial quantiles, or -1 where the uniform is too near a step to be sure of the library's answer. */
+    private static final class Counts {
+        /** Means from the first up are guessed. Below the second, the chance of 0 does not underflow. */
+        static final double GUESSED = 20, SUMMED = 500;
+        /** Hundreds of times the rounding error of a sum, here or in the library. */
+        static final double MARGIN = 1e-10;
+
+        /** From the chance of 0, where P(k + 1) / P(k) is (rate - fall * k) / (k + 1). */
+        static long summed(double u, double first, double rate, double fall) {
+            int k = 0;
+            double sum = first;
+            for (double term = first; u >= sum + MARGIN; k++, sum += term) term *= (rate - fall * k) / (k + 1);
+            return u < sum - MARGIN ? k : -1;
+        }
+
+        /** The library's Cornish-Fisher guess and its error, from a normal z, for the mean n * each. Poisson's p is 0. */
+        static long guessed(double z, double n, double each, double p) {
+            long whole = (long) (n * each);
+            double variance = n * each * (1 - p), sd = Math.sqrt(variance), pq = p * (1 - p), square = z * z;
+            double skew = (2 + 2 * p + (1 - 2 * p) * square) / 6, kurtosis = z * (14 * pq - 2 - (1 + 2 * pq) * square) / 72;
+            double x = (Math.fma(n, each, -whole) + sd * z) + (skew + kurtosis / sd), floor = Math.floor(x);
+            double error = (4 + square * (2 + square)) / (160 * variance) + 1e-13 * sd;
+            return Math.abs(x - floor - 0.5) < 0.5 - error && square < variance ? whole + (long) floor : -1;
+        }
+    }
+
+    /**
+     * The library's gamma quantile, which src/distributions/changing/gamma.rs explains. Java rounds as Rust does, so
+     * the bits are the same while the constants and the order of operations are. Math's log and exp would differ.
+     */
+    private static final class Gamma {
+        static final double[][] EXPANSION = {
+            {1.0, 0.3333333333333333, 0.027777777777778633, -0.0037037037037038617, 0.0002314814814267426,
+             5.878894768797433e-05, -2.553644783387437e-05, 4.899078729342878e-06, -2.428426247662357e-07,
+             -1.854034260829772e-07, 7.551270792764991e-08, -1.4738111464805968e-08, 2.5992234673066173e-10,
+             7.814574651415901e-10},
+            {-0.3333333333333333, -0.19444444444444445, -0.008641975308650324, 0.006584362139919546, -0.0011904761899419805,
+             -2.9619015077069813e-05, 8.371980341196932e-05, -2.5886866529969604e-05, 3.1607854912857803e-06,
+             7.141617876006584e-07, -4.871414176053714e-07, 1.261699473042317e-07, -8.234430565071444e-09,
+             -5.948235858442436e-09},
+            {0.01975308641975307, -0.011136831275720216, -0.00452184989223074, 0.0019699536764870903, -0.0001726108818141961,
+             -0.0001295746851300468, 6.401352521240009e-05, -1.2067699248775644e-05, -1.2909096707964347e-06,
+             1.6169859122994792e-06, -5.226140509710189e-07, 6.14057456862255e-08, 2.5449365929137114e-08,
+             -1.4548822610773711e-08},
+            {0.007211444248507301, 0.001971314531787423, -0.0019049977863625353, 0.00033153004889222774, 0.0001546445948151711,
+             -0.00010892212669560946, 2.5849038104966583e-05, 2.337394231563822e-06, -4.030560632359903e-06,
+             1.4596636807434081e-06, -1.806780741256593e-07, -8.014391349250025e-08, 5.351498225377615e-08,
+             -1.33751742927589e-08},
+            {0.0006526298890217855, 0.0017720095646628392, -0.00034221815699753426, -0.0002106260631210991,
+             0.0001596548677486863, -3.8088775796741754e-05, -7.441633912498955e-06, 9.103411751522978e-06,
+             -3.187331491527845e-06, 2.564665964308672e-07, 2.9317145999016317e-07, -1.6564604354039566e-07,
+             3.511189595505621e-08, 3.24940684156081e-09},
+            {-0.0012385750377250852, 0.00018480347769895308, 0.0003324209448427603, -0.00021660789245379512,
+             3.520451911184571e-05, 2.587999708607664e-05, -1.9675276154925774e-05, 5.493129484430071e-06,
+             4.149880369324556e-07, -1.038743046606979e-06, 4.486699477448542e-07, -7.133562007768773e-08,
+             -3.1738007683282574e-08, 2.1979118767159983e-08}};
+        static final double[] EXP_SERIES = {0.5, 0.16666666666666666, 0.04166666666666668, 0.008333333333333333,
+            0.0013888888888879054, 0.00019841269841263285, 2.480158733649766e-05, 2.755731924725567e-06, 2.7557263219790347e-07,
+            2.505207105477011e-08, 2.09181596693241e-09, 1.6086642574672407e-10};
+        static final double[] LOG_SERIES = {0.666666666666667, 0.3999999999989889, 0.28571428626253836, 0.22222211089379496,
+            0.1818289243253687, 0.15331611722055008, 0.14617807153417325};
+        static final double[] STIRLING = {1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156,
+            -3617.0 / 122400, 43867.0 / 244188};
+        static final double LN_2_HIGH = 0.6931471803691238, LN_2_LOW = 1.9082149292705877e-10;
+
+        /** For a uniform u, whose normal quantile is z. */
+        static double quantile(double a, double scale, double u, double z) {
+            double w = z / Math.sqrt(a), tail = 0;
+            if (a < 100 || Math.abs(w) > 0.5) return scaledExp(scale, logQuantile(a, u, w));
+            for (int i = EXPANSION.length - 1; i > 0; i--) tail = tail * (1 / a) + polynomial(EXPANSION[i], w);
+            return scale * (a + (a * w * polynomial(EXPANSION[0], w) + tail));
+        }
+
+        static double logQuantile(double a, double u, double w) {
+            double logLower = log(u), logUpper = log(1 - u), logWhole = logFactorial(a), t = (logLower + logWhole) / a;
+            if (t < -37) return t;
+            double depth = log(a) - logWhole - logUpper, root = 1 - 1 / (9 * a) + w / 3;
+            if (u < 0.5 || a < 1) t += Math.min(scaledExp(1 / (a + 1), t), 0.5);
+            if (a < 1 && depth > 1) t = Math.max(t, log(depth - (1 - a) * log(depth + 0.5)));
+            else if (a >= 0.3 && root > 0) t = Math.max(t, log(a * root * root * root));
+            for (int i = 0; i < 50; i++) {
+                double x = scaledExp(1, t), logFront = a * t - x - logWhole;
+                boolean lower = x < a + 2;
+                double factor = lower ? lowerFactor(a, x) : upperFactor(a, x), slope = (lower ? a : -1) / factor;
+                double newton = (lower ? logFront + log(factor) - logLower : logFront + log(a * factor) - logUpper) / slope;
+                double step = newton / limited(1 - 0.5 * newton * (a - x - slope), 0.5, 2);
+                t -= limited(step, -1, 1);
+                if (step * step * (1 + a) < 4e-10) break;
+            }
+            return t;
+        }
+
+        static double lowerFactor(double a, double x) {
+            double sum = 1;
+            for (double term = 1, next = a; term > 1e-17 * sum; sum += term) term *= x / ++next;
+            return sum;
+        }
+
+        static double upperFactor(double a, double x) {
+            double base = x + 1 - a, ratio = 1 / base, sum = ratio;
+            for (double k = 1, term = ratio; Math.abs(term) > 1e-17 * sum; k++, sum += term) {
+                double part = k * (k - a) * ratio;
+                base += 2;
+                ratio = 1 / (base - part);
+                term *= part * ratio;
+            }
+            return sum;
+        }
+
+        static double logFactorial(double x) {
+            if (x >= 0.05 && x < 8) {
+                double product = 1;
+                for (int k = 1; k <= 8; k++) product *= x + k;
+                return logFactorial(x + 8) - log(product);
+            }
+            double climbed = 0, y = x;
+            for (; y < 8; y++) {
+                double sum = 1 + 1 / y;
+                climbed += (y + 0.5) * (log(sum) + (1 / y - (sum - 1)) / sum) - 1;
+            }
+            return (x + 0.5) * log(x) - x + 0.9189385332046728 + (climbed + polynomial(STIRLING, 1 / (y * y)) / y);
+        }
+
+        static double scaledExp(double factor, double exponent) {
+            double half = limited(0.5 * exponent, -708, 708), k = half * 1.4426950408889634 + (0x1.8p52 + 1023);
+            double power = Double.longBitsToDouble(Double.doubleToRawLongBits(k) << 52);
+            k -= 0x1.8p52 + 1023;
+            double x = (half - k * LN_2_HIGH) - k * LN_2_LOW, square = x * x, fourth = square * square;
+            double excess = square * (cubic(EXP_SERIES, 0, x) + (cubic(EXP_SERIES, 4, x) + cubic(EXP_SERIES, 8, x) * fourth) * fourth);
+            double root = power * (1 + (x + excess));
+            return factor * root * root;
+        }
+
+        /** For a positive x that is not subnormal. */
+        static double log(double x) {
+            long rootHalf = 0x3fe6a09e667f3bcdL, shifted = Double.doubleToRawLongBits(x) + ((1023L << 52) - rootHalf);
+            double k = (shifted >>> 52) - 1023, f = Double.longBitsToDouble((shifted & (1L << 52) - 1) + rootHalf) - 1;
+            double s = f / (2 + f), z = s * s, square = z * z, high = (LOG_SERIES[4] + LOG_SERIES[5] * z) + LOG_SERIES[6] * square;
+            double rest = z * (cubic(LOG_SERIES, 0, z) + high * (square * square));
+            return k * LN_2_HIGH + (f - (s * (f - rest) - k * LN_2_LOW));
+        }
+
+        static double cubic(double[] c, int at, double x) { return (c[at] + c[at + 1] * x) + (c[at + 2] + c[at + 3] * x) * (x * x); }
+
+        static double polynomial(double[] coefficients, double x) {
+            double sum = 0;
+            for (int i = coefficients.length - 1; i >= 0; i--) sum = sum * x + coefficients[i];
+            return sum;
+        }
+
+        static double limited(double x, double low, double high) { return x > low ? Math.min(x, high) : low; }
+    }
+
     /** Single draws in a row before a block is worth its cost. */
     private static final int WARM_UP = 48;
-    /** The library's bound on a mean or a standard deviation. */
-    private static final double LARGEST = 1e306;
+    /** The library's bounds on a mean or a standard deviation, and on a count. */
+    private static final double LARGEST = 1e306, LARGEST_COUNT = 1e15;
     /** A report would take a block's copies for replays, so there are none while it records. */
     private static volatile boolean reporting = System.getenv("SIMRNG_REPORT") != null;
 
@@ -293,7 +471,7 @@ public final class Simrng implements RandomGenerator, AutoCloseable {
 
     public static String version() { return C.simrng_version(); }
     public static String simd() { return C.simrng_simd(); }
-    
+
     public static void reportStart() {
         reporting = true;
         C.simrng_report_start();
@@ -374,9 +552,21 @@ public final class Simrng implements RandomGenerator, AutoCloseable {
         return kind >= 0 ? block.next(kind) : checked(C.simrng_draw(g(), law));
     }
 
-    public long poisson(double mean) { return counted(C.simrng_poisson(g(), mean)); }
-    public long binomial(long n, double p) { return counted(C.simrng_binomial(g(), n, p)); }
-    public double gamma(double shape, double scale) { return checked(C.simrng_gamma(g(), shape, scale)); }
+    public long poisson(double mean) {
+        long count = mean >= 0 && mean <= LARGEST_COUNT && buffered() ? block.poisson(mean) : -1;
+        return count >= 0 ? count : counted(C.simrng_poisson(settled(), mean));
+    }
+
+    public long binomial(long n, double p) {
+        long count = n >= 0 && n <= LARGEST_COUNT && p >= 0 && p <= 1 && buffered() ? block.binomial(n, p) : -1;
+        return count >= 0 ? count : counted(C.simrng_binomial(settled(), n, p));
+    }
+
+    public double gamma(double shape, double scale) {
+        boolean served = shape >= 1e-3 && shape <= 1e10 && scale >= 1e-290 && scale <= 1e290 && buffered();
+        if (!served) return checked(C.simrng_gamma(settled(), shape, scale));
+        return Gamma.quantile(shape, scale, block.peek(Block.OPEN), block.next(Block.NORMAL));
+    }
 
     /** Puts a list in random order: the same order as in C. */
     public <T> void shuffle(List<T> items) {

@@ -47,9 +47,21 @@ public final class Idioms {
             var block = Simrng.class.getDeclaredField("block");
             block.setAccessible(true);
             assert block.get(g) != null;
+            // A draw by the library would start the block again.
+            var used = block.get(g).getClass().getDeclaredField("used");
+            used.setAccessible(true);
+            int before = used.getInt(block.get(g));
+            for (int i = 1; i <= 100; i++) {
+                g.poisson(i);
+                g.binomial(i, 0.7);
+                g.gamma(i, 1);
+            }
+            assert used.getInt(block.get(g)) == before + 300;
+            assert refusal(() -> g.poisson(2e15)).contains("mean") && refusal(() -> g.binomial(5, 1.5)).contains("p is 1.5");
+            assert refusal(() -> g.gamma(1e-4, 1)).contains("shape") && refusal(() -> g.gamma(1, 0)).contains("scale");
             assert refusal(() -> g.normal(0, Double.NaN)).contains("NaN") && refusal(() -> g.integer(2, 1)).contains("low");
             long x = 123456789;
-            for (int i = 0; i <= 100; i++) x = x * 48271 % Integer.MAX_VALUE;
+            for (int i = 0; i <= 400; i++) x = x * 48271 % Integer.MAX_VALUE;
             assert g.raw() == x;
         }
     }
