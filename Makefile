@@ -148,7 +148,8 @@ POINTER_BYTES = $(shell echo __SIZEOF_POINTER__ | $(CC) $(CFLAGS) -E -P -x c -)
 
 $(STAGE)/lib/cmake/simrng/%.cmake: packaging/%.cmake.in Cargo.toml
 	@mkdir -p $(@D) && sed -e 's/@VERSION@/$(VERSION)/; s/@POINTER_BYTES@/$(POINTER_BYTES)/; s|@LOADED@|$(call loaded,$${library})|' \
-		-e "s/@LIBRARIES@/$$(echo $(SYSTEM_LIBRARIES) | tr ' ' ';')/" $< > $@
+		-e "s/@LIBRARIES@/$$(echo $(SYSTEM_LIBRARIES) | tr ' ' ';')/" \
+		-e "s/@OPTIONS@/$$(echo $(KEPT_SYMBOLS:%=LINKER:-u,%) | tr ' ' ';')/" $< > $@
 
 $(STAGE)/lib/pkgconfig/%.pc: packaging/%.pc.in Cargo.toml
 	@mkdir -p $(@D) && sed 's/@VERSION@/$(VERSION)/; s/@LIBRARIES@/$(strip $(KEPT_SYMBOLS:%=-Wl,-u,%) $(SYSTEM_LIBRARIES:%=-l%))/' $< > $@

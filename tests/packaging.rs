@@ -185,6 +185,22 @@ fn cmake_builds_the_fortran_module_through_a_linked_lib_folder() {
 }
 
 #[test]
+fn cmake_links_a_wholly_static_fortran_program_that_ends_cleanly() {
+    if !have_cmake() || !have("CMake with Fortran", &["gfortran", "--version"]) {
+        return;
+    }
+    let project = Project::with_library("moved");
+    project.write("model.f90", "print *, irand(); end\n");
+    let lists = "find_package(simrng REQUIRED)
+        add_executable(model model.f90)
+        target_link_libraries(model simrng::gfortran_static -static)";
+    project.cmake("Fortran", lists).succeed();
+    let finished = command(project.path("build/model")).env("SIMRNG_REPORT", "1").succeed();
+    assert_eq!(finished.stdout.trim(), "16807");
+    assert!(finished.stderr.contains("gfortran's RAND: "), "{}", finished.stderr);
+}
+
+#[test]
 fn cmake_refuses_a_wrong_version_or_word_size() {
     if !have_cmake() {
         return;
