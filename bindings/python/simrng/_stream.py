@@ -38,6 +38,12 @@ class Stream:
 
         Then it applies `seed`, and selects `stream` and `substream`, if they are given.
         """
+        if spec is None:
+            # To random and NumPy it means entropy, and as seed= it means the default. Either guess is silent.
+            raise TypeError(
+                "spec must be a string, not NoneType: leave it out for the same numbers in every run, "
+                "or give SeedSequence() from numpy.random for a seed from the system's entropy"
+            )
         if isinstance(spec, (SeedSequence, list, tuple)) or hasattr(spec, "__index__"):
             if seed is not None:
                 raise TypeError("the first argument is a seed, so seed= cannot be given too")
