@@ -57,8 +57,19 @@ static bool fill_whole(simrng_gen *g, const simrng_dist *dist, char *out, size_t
     return true;
 }
 
-/* Only the first draw can be refused, so a refusal leaves the array as it was. */
+static bool within(double x, double low, double high) { return x >= low && x <= high; }
+
+/* The ranges that simrng.h gives. */
+static bool in_range(const Request *r) {
+    if (r->kind == GAMMA) return within(r->a, 1e-3, 1e10) && within(r->b, 1e-290, 1e290);
+    return r->kind == POISSON ? within(r->a, 0, 1e15) : within((double)r->i, 0, 1e15) && within(r->a, 0, 1);
+}
+
+/* Only the first draw can be refused, so a refusal leaves the array as it was. An empty array asks
+   for one too if it is sure to be refused, for the library's message. */
 static bool fill_singly(simrng_gen *g, const Request *r, void *out, size_t n) {
+    union { double real; int64_t count; } spare;
+    if (n == 0 && !in_range(r)) out = &spare, n = 1;
     for (size_t i = 0; i < n; i++) {
         if (r->kind == GAMMA) {
             double x = simrng_gamma(g, r->a, r->b);

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from simrng import BitGenerator, Error, Generator
+from simrng import BitGenerator, Error, Generator, Random
 
 
 def read_only():
@@ -55,6 +55,18 @@ REFUSALS = [
     (lambda g: g.exponential(10**400), Error, "mean is too large"),
     (lambda g: g.exponential("2"), TypeError, "mean must be a real number, not str"),
     (lambda g: g.normal(0, -1, size=0), Error, "the standard deviation is -1"),
+    (lambda g: g.uniform(1, 0, 0), Error, "low must not exceed high"),
+    (lambda g: g.exponential(-1, 0), Error, "the mean is -1"),
+    (lambda g: g.integer(1, 0, 0), Error, "low is 1"),
+    (lambda g: g.poisson(-1, 0), Error, "mean is -1"),
+    (lambda g: g.poisson(math.nan, (3, 0)), Error, "mean is NaN"),
+    (lambda g: g.poisson(1.1e15, out=np.empty(0, np.int64)), Error, r"must be in 0\.\.1e15"),
+    (lambda g: g.binomial(-1, 0.5, 0), Error, "n is -1"),
+    (lambda g: g.binomial(10**15 + 1, 0.5, 0), Error, r"0\.\.1e15"),
+    (lambda g: g.binomial(3, 1.5, 0), Error, "p is 1.5"),
+    (lambda g: g.gamma(0.0009, 1, 0), Error, "shape is 0.0009"),
+    (lambda g: g.gamma(1, 0, 0), Error, "scale is 0"),
+    (lambda g: Random(None), TypeError, r"give SeedSequence\(\)"),
     (lambda g: g.random(-1), ValueError, "negative dimensions"),
     (lambda g: g.random(dtype=int), TypeError, "float64 or float32, not int64"),
     (lambda g: g.random(out=[0.0]), TypeError, "out must be a NumPy array, not list"),
@@ -77,6 +89,14 @@ def test_a_refusal_names_the_cause_and_changes_nothing(call, error, message):
     with pytest.raises(error, match=message):
         call(g)
     assert g.save() == before
+
+
+def test_an_empty_array_at_the_ends_of_the_ranges_takes_no_step():
+    g = Generator()
+    arrays = [g.poisson(0, 0), g.poisson(1e15, 0), g.binomial(0, 0, 0), g.binomial(10**15, 1, 0)]
+    arrays += [g.gamma(1e-3, 1e-290, 0), g.gamma(1e10, 1e290, 0)]
+    assert [array.size for array in arrays] == [0] * 6
+    assert g.get_state() == (12345,) * 6
 
 
 def test_a_long_jump_back_needs_an_inverse():

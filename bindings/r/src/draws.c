@@ -95,30 +95,38 @@ static double poisson(simrng_gen *g, double mean, double unused) {
 
 static double binomial(simrng_gen *g, double size, double p) { return count_or_nan(simrng_binomial(g, (int64_t)size, p)); }
 
+/* A draw with two parameters, and the ranges that simrng.h gives them. */
+typedef struct {
+    double (*next)(simrng_gen *, double, double);
+    double low[2], high[2];
+} Law;
+
+static const Law POISSON = {poisson, {0, 0}, {1e15, 1e15}}, BINOMIAL = {binomial, {0, 0}, {1e15, 1}},
+                 GAMMA = {simrng_gamma, {1e-3, 1e-290}, {1e10, 1e290}};
+
 /* Draws with two vectors of parameters, which are recycled as in R's own functions. */
-static SEXP changing(double (*next)(simrng_gen *, double, double), SEXP g, SEXP n, SEXP first, SEXP second) {
+static SEXP changing(const Law *law, SEXP g, SEXP n, SEXP first, SEXP second) {
     SEXP out = vector(count(n));
     simrng_gen *gen = current(g);
     const double *a = REAL(first), *b = REAL(second);
     R_xlen_t as = XLENGTH(first), bs = XLENGTH(second);
-    /* Parameters that vary may be refused after some draws, which must then be undone. */
-    const char *before = as > 1 || bs > 1 ? saved_line(gen) : NULL;
-    for (R_xlen_t i = 0; i < XLENGTH(out); i++) {
-        REAL(out)[i] = next(gen, a[i % as], b[i % bs]);
-        if (!ISNAN(REAL(out)[i])) continue;
-        if (before) simrng_restore(gen, before);
-        check(SIMRNG_ERROR_ARGUMENT);
+    /* They are judged before any draw, and the first pair even if there is none. The library words the refusal. */
+    for (R_xlen_t i = 0; i == 0 || (i < XLENGTH(out) && (i < as || i < bs)); i++) {
+        double x = a[i % as], y = b[i % bs];
+        if (x >= law->low[0] && x <= law->high[0] && y >= law->low[1] && y <= law->high[1]) continue;
+        check(ISNAN(law->next(gen, x, y)));
     }
+    for (R_xlen_t i = 0; i < XLENGTH(out); i++) REAL(out)[i] = law->next(gen, a[i % as], b[i % bs]);
     return drawn(g, out, SIMRNG_OK);
 }
 
-static SEXP r_poisson(SEXP g, SEXP n, SEXP mean) { return changing(poisson, g, n, mean, mean); }
+static SEXP r_poisson(SEXP g, SEXP n, SEXP mean) { return changing(&POISSON, g, n, mean, mean); }
 
-static SEXP r_gamma(SEXP g, SEXP n, SEXP shape, SEXP scale) { return changing(simrng_gamma, g, n, shape, scale); }
+static SEXP r_gamma(SEXP g, SEXP n, SEXP shape, SEXP scale) { return changing(&GAMMA, g, n, shape, scale); }
 
 static SEXP r_binomial(SEXP g, SEXP n, SEXP size, SEXP prob) {
     for (R_xlen_t i = 0; i < XLENGTH(size); i++) exact(REAL(size)[i]);
-    return changing(binomial, g, n, size, prob);
+    return changing(&BINOMIAL, g, n, size, prob);
 }
 
 static SEXP r_dist(SEXP spec, SEXP parameters) {
