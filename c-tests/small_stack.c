@@ -1,4 +1,4 @@
-/* Every call, for each spec, runs on the smallest stack that a thread can have: on x86, 16 KB. */
+/* Every call, for each spec, runs on a stack of 16 KB: on x86, the smallest that glibc gives a thread. */
 
 #define _DEFAULT_SOURCE
 
@@ -89,7 +89,8 @@ static void *work(void *spec) {
 
 int main(int argc, char **argv) {
     pthread_attr_t smallest;
-    CHECK(pthread_attr_init(&smallest) == 0 && pthread_attr_setstacksize(&smallest, PTHREAD_STACK_MIN) == 0);
+    const size_t size = PTHREAD_STACK_MIN > 16384 ? PTHREAD_STACK_MIN : 16384;
+    CHECK(pthread_attr_init(&smallest) == 0 && pthread_attr_setstacksize(&smallest, size) == 0);
     for (int i = 1; i < argc; i++) {
         pthread_t thread;
         void *result;

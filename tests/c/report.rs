@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Run, scratch};
+use crate::support::{Run, is_for_another_system, own_name, scratch};
 use crate::{program, script};
 
 /// Asserts that the report has each phrase, and exactly this many warnings.
@@ -349,7 +349,7 @@ fn on_demand_and_to_a_file() {
             && asked.stderr.is_empty()
     );
 
-    let folder = scratch("report-file");
+    let folder = scratch(&own_name("report-file"));
     let run = |path: &str| {
         program("rand_script")
             .arg("chdir;rand")
@@ -384,11 +384,11 @@ fn a_held_state_that_is_seeded_anew_for_each_draw() {
 fn rand_r_is_counted_in_values() {
     let text = format!("use rand_r{}", ";seed 42;skip 4".repeat(3));
     expect("any_script", &text, 1, &["gave the same 4 values each time"]);
-    if cfg!(target_env = "gnu") {
-        let near = (0..3 * 70).fold(42u32, |x, _| x.wrapping_mul(1_103_515_245).wrapping_add(12345));
-        let text = format!("use rand_r;seed {near};skip 500;seed 42;skip 100");
-        expect("any_script", &text, 1, &["after 70 draws: 30 values overlap"]);
-    }
+    // A value takes three steps in glibc, and one in musl, the only other system that these run on.
+    let steps = if cfg!(target_env = "gnu") && !is_for_another_system() { 3 } else { 1 };
+    let near = (0..steps * 70).fold(42u32, |x, _| x.wrapping_mul(1_103_515_245).wrapping_add(12345));
+    let text = format!("use rand_r;seed {near};skip 500;seed 42;skip 100");
+    expect("any_script", &text, 1, &["after 70 draws: 30 values overlap"]);
 }
 
 #[test]

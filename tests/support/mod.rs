@@ -34,9 +34,16 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
-/// A name that no other running test process has: nextest gives each test its own process.
+/// Whether `.ci/platforms` builds the C programs.
+pub fn is_for_another_system() -> bool {
+    std::env::var_os("SIMRNG_TEST_BUILD").is_some()
+}
+
+/// A name that no other running test process has. Nextest gives each test its own process, and
+/// `.ci/platforms` may run beside the other tests.
 pub fn own_name(name: &str) -> String {
-    name.to_owned() + &std::env::var("NEXTEST_TEST_GLOBAL_SLOT").unwrap_or_default()
+    let system = if is_for_another_system() { "-foreign" } else { "" };
+    name.to_owned() + system + &std::env::var("NEXTEST_TEST_GLOBAL_SLOT").unwrap_or_default()
 }
 
 #[derive(Debug)]
