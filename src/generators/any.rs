@@ -24,6 +24,15 @@ impl Clone for AnyEngine {
             Self::Other(engine) => Self::Other(engine.boxed()),
         }
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        if let (Self::Other(to), Self::Other(from)) = (&mut *self, source)
+            && from.copy_into(&mut **to)
+        {
+            return;
+        }
+        *self = source.clone();
+    }
 }
 
 impl Deref for AnyEngine {

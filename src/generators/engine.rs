@@ -1,5 +1,6 @@
 //! What every family implements.
 
+use std::any::Any;
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
@@ -95,12 +96,18 @@ pub trait Engine: CloneEngine + Send + Sync {
     }
 }
 
-pub trait CloneEngine {
+pub trait CloneEngine: Any {
     fn boxed(&self) -> Box<dyn Engine>;
+    /// Copies without a new box, if the other is of the same family, and says whether it did.
+    fn copy_into(&self, other: &mut dyn Engine) -> bool;
 }
 
 impl<T: Engine + Clone + 'static> CloneEngine for T {
     fn boxed(&self) -> Box<dyn Engine> {
         Box::new(self.clone())
+    }
+
+    fn copy_into(&self, other: &mut dyn Engine) -> bool {
+        (other as &mut dyn Any).downcast_mut::<T>().map(|other| other.clone_from(self)).is_some()
     }
 }

@@ -8,7 +8,7 @@ use crate::simd::{map, small_to_f64, vectorised, with_scratch};
 /// The largest double below 1.
 pub const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
 /// Words go through the cache in pieces of this length on their way to being doubles.
-const PIECE: usize = 1920;
+const PIECE: usize = 2048;
 
 /// The textbook ways to put one integer on the unit interval. M is one more than the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,6 +185,12 @@ impl Output {
         }
     }
 
+    /// Whether doubles and `half_cell` are multiples of 2^−53, so that 1 − u is exact.
+    pub fn is_coarse(&self) -> bool {
+        let Unit::Product { bias: 0.0 | 0.5, factor } = self.unit else { return false };
+        (self.max + 1).is_power_of_two() && factor * (self.max + 1) as f64 == 1.0
+    }
+
     /// Half the gap between neighbouring doubles: what a variate sees in place of 0.
     pub fn half_cell(&self) -> f64 {
         match self.unit {
@@ -262,7 +268,7 @@ impl Output {
         if self.steps_per_unit() == 1 {
             for piece in bytemuck::cast_slice_mut(out).chunks_mut(PIECE) {
                 fill_words(piece);
-                self.words_to_units(piece);
+                self.words_to_units(None, piece);
             }
         } else if !out.is_empty() {
             self.fill_from_pairs(out, &mut fill_words);
@@ -282,21 +288,8 @@ impl Output {
 
     /// Sets `out[i]` to the double that starts at `words[i]`.
     pub fn unit_at_each(&self, words: &[u64], out: &mut [f64]) {
-        let this = *self;
-        if let Unit::Product { bias, factor } = self.unit {
-            // The commonest case saves the copy.
-            vectorised(
-                #[inline(always)]
-                move || {
-                    for (u, &word) in out.iter_mut().zip(words) {
-                        *u = product(this.raw(word), bias, factor);
-                    }
-                },
-            );
-        } else if self.steps_per_unit() == 1 {
-            let out = bytemuck::cast_slice_mut(out);
-            out.copy_from_slice(words);
-            self.words_to_units(out);
+        if self.steps_per_unit() == 1 {
+            self.words_to_units(Some(words), bytemuck::cast_slice_mut(out));
         } else {
             self.pairs_to_units(out, words.iter().zip(&words[1..]).map(|(&first, &second)| [first, second]));
         }
@@ -314,28 +307,48 @@ impl Output {
         );
     }
 
-    /// Replaces each word with the bits of its double.
-    fn words_to_units(&self, words: &mut [u64]) {
+    /// Sets `out` to the bits of the doubles of `words`, or else of the words that it holds.
+    fn words_to_units(&self, words: Option<&[u64]>, out: &mut [u64]) {
         let (shift, mask) = (self.shift, self.mask);
         let raw = move |word: u64| word >> shift & mask;
         match self.unit {
             Unit::Product { bias, factor } => {
-                map(words, move |word| product(raw(word), bias, factor).to_bits())
+                convert(words, out, move |word| product(raw(word), bias, factor).to_bits())
             }
             Unit::Quotient { bias, divisor } => {
-                map(words, move |word| quotient(raw(word), bias, divisor).to_bits())
+                convert(words, out, move |word| quotient(raw(word), bias, divisor).to_bits())
             }
             Unit::WideProduct { bias, factor } => {
-                map(words, move |word| wide_product(word, bias, factor).to_bits())
+                convert(words, out, move |word| wide_product(word, bias, factor).to_bits())
             }
-            Unit::Word { factor } => map(words, move |word| product(word, 0.0, factor).to_bits()),
+            Unit::Word { factor } => convert(words, out, move |word| product(word, 0.0, factor).to_bits()),
             Unit::Top { shift, odd, factor } => {
-                map(words, move |word| top(word >> shift | odd, factor).to_bits())
+                convert(words, out, move |word| top(word >> shift | odd, factor).to_bits())
             }
-            Unit::Floored { factor, least } => map(words, move |word| floored(word, factor, least).to_bits()),
-            _ => words.iter_mut().for_each(|word| *word = self.unit(|| *word).to_bits()),
+            Unit::Floored { factor, least } => {
+                convert(words, out, move |word| floored(word, factor, least).to_bits())
+            }
+            _ => {
+                words.into_iter().for_each(|words| out.copy_from_slice(words));
+                out.iter_mut().for_each(|word| *word = self.unit(|| *word).to_bits());
+            }
         }
     }
+}
+
+/// As `map`, from `words` if there are any.
+#[inline(always)]
+fn convert(words: Option<&[u64]>, out: &mut [u64], function: impl Fn(u64) -> u64 + Copy) {
+    let Some(words) = words else { return map(out, function) };
+    vectorised(
+        #[inline(always)]
+        move || {
+            let function = function;
+            for (to, &word) in out.iter_mut().zip(words) {
+                *to = function(word);
+            }
+        },
+    );
 }
 
 #[inline(always)]

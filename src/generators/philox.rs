@@ -86,7 +86,7 @@ impl<const UNIT: bool> Kernel for Rows<'_, UNIT> {
             macro_rules! rounds {
                 ($($round:literal)+) => {$(
                     for x in &mut x {
-                        *x = round(s, *x, keys[$round]);
+                        *x = round(s, *x, keys[$round], (2..9).contains(&$round));
                     }
                 )+};
             }
@@ -108,11 +108,16 @@ impl<const UNIT: bool> Kernel for Rows<'_, UNIT> {
 }
 
 #[inline(always)]
-fn round<S: Simd>(s: S, x: [S::Words; 4], key: [S::Words; 2]) -> [S::Words; 4] {
+fn round<S: Simd>(s: S, x: [S::Words; 4], key: [S::Words; 2], pinned: bool) -> [S::Words; 4] {
     let first = s.mul_low(x[0], s.splat_word(MULTIPLIERS[0]));
     let second = s.mul_low(x[2], s.splat_word(MULTIPLIERS[1]));
     let (front, back) = (s.xor(x[1], key[0]), s.xor(x[3], key[1]));
-    [s.xor(s.shift_right(second, 32), front), second, s.xor(s.shift_right(first, 32), back), first]
+    let (front, back) = (s.xor(s.shift_right(second, 32), front), s.xor(s.shift_right(first, 32), back));
+    if pinned {
+        [s.bits(s.in_turn(s.with_bits(front))), second, s.bits(s.in_turn(s.with_bits(back))), first]
+    } else {
+        [front, second, back, first]
+    }
 }
 
 impl Philox {

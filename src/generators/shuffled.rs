@@ -3,20 +3,54 @@
 //! Bays and Durham (1976). Each output picks the slot that the next comes from, which hides the
 //! lattice. It also leaves no formula for the period or for a jump, and no step back.
 
+use std::sync::LazyLock;
+
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
 use super::classic::ran0;
 use super::clcg::ECUYER;
-use super::lcg::mersenne31;
+use super::lcg::{Lcg, mersenne31};
 use super::{Engine, Period, Recurrence, check_words, narrow_seed};
 use crate::error::{Result, ensure, error};
+use crate::math::Modulus;
+use crate::simd::with_scratch;
 
 pub const SLOTS: usize = 32;
 /// Steps that seeding throws away before it fills the table.
 const WARM_UP: usize = 8;
 /// A jump takes each step in turn, and 2^this of them take a few seconds.
 const WALK_LOG2: u32 = 30;
+
+/// From this length on, a fill runs the Lehmer generators ahead of the shuffle, on vectors.
+const AHEAD: usize = 128;
+
+/// The generator of `ran1`, and the two of `ran2`.
+static SOURCES: LazyLock<[Lcg; 3]> = LazyLock::new(|| {
+    [(ran0::MULTIPLIER, Modulus::new(Ran1::MODULUS.into())), ECUYER[0], ECUYER[1]]
+        .map(|(a, m)| Lcg::new(a, 0, m))
+});
+
+/// Fills `out` with the states of a source after x, and moves x on.
+fn run_ahead(source: usize, x: &mut u32, out: &mut [u64]) {
+    let mut lcg = SOURCES[source].clone();
+    lcg.set((*x).into());
+    lcg.fill_words(out);
+    *x = lcg.x() as u32;
+}
+
+/// The slot that an output picks. `guess` is nearly always right and is ready sooner, so the next step
+/// starts from it while this is checked.
+#[inline(always)]
+fn slot(y: u32, modulus: u32, guess: u32) -> usize {
+    #[cold]
+    fn corrected(slot: u32) -> u32 {
+        // Opaque, or the compiler would see that the guess is of no account.
+        std::hint::black_box(slot)
+    }
+    let (width, guess) = (1 + (modulus - 1) / SLOTS as u32, guess % SLOTS as u32);
+    (if y.wrapping_sub(guess * width) < width { guess } else { corrected(y / width) }) as usize % SLOTS
+}
 
 /// The table that follows x, and the state after it, which is also its slot 0.
 fn table_after(mut x: u32, step: impl Fn(u32) -> u32) -> [u32; SLOTS] {
@@ -130,6 +164,19 @@ impl Engine for Ran1 {
     fn period(&self) -> Option<Period> {
         None
     }
+
+    fn fill_words(&mut self, out: &mut [u64]) {
+        if out.len() < AHEAD {
+            return out.fill_with(|| self.step());
+        }
+        run_ahead(0, &mut self.x, out);
+        let mut y = self.y;
+        for word in out {
+            y = std::mem::replace(&mut self.table[slot(y, Self::MODULUS, y >> 26)], *word as u32);
+            *word = y.into();
+        }
+        self.y = y;
+    }
 }
 
 /// `next` is defined for any values of the fields.
@@ -169,9 +216,13 @@ impl Ran2 {
         (self.x, self.w) = (Self::after::<0>(self.x), Self::after::<1>(self.w));
         let slot = self.y / (1 + (Self::MODULUS - 1) / SLOTS as u32);
         let drawn = std::mem::replace(&mut self.table[slot as usize % SLOTS], self.x);
-        let lift = std::hint::select_unpredictable(drawn > self.w, 0, Self::MODULUS - 1);
-        self.y = drawn.wrapping_sub(self.w).wrapping_add(lift);
+        self.y = Self::difference(drawn, self.w);
         self.y
+    }
+
+    #[inline(always)]
+    fn difference(drawn: u32, w: u32) -> u32 {
+        drawn.wrapping_sub(w).wrapping_add(std::hint::select_unpredictable(drawn > w, 0, Self::MODULUS - 1))
     }
 }
 
@@ -211,5 +262,53 @@ impl Engine for Ran2 {
 
     fn period(&self) -> Option<Period> {
         None
+    }
+
+    fn fill_words(&mut self, out: &mut [u64]) {
+        if out.len() < AHEAD {
+            return out.fill_with(|| self.step());
+        }
+        with_scratch(out.len().min(512), |seconds| {
+            for piece in out.chunks_mut(seconds.len()) {
+                run_ahead(1, &mut self.x, piece);
+                run_ahead(2, &mut self.w, &mut seconds[..piece.len()]);
+                // The modulus is so near 2^31 that lifting a difference seldom changes its slot.
+                let (mut y, mut unlifted) = (self.y, self.y);
+                for (word, &w) in piece.iter_mut().zip(&*seconds) {
+                    let drawn = std::mem::replace(
+                        &mut self.table[slot(y, Self::MODULUS, unlifted >> 26)],
+                        *word as u32,
+                    );
+                    (y, unlifted) = (Self::difference(drawn, w as u32), drawn.wrapping_sub(w as u32));
+                    *word = y.into();
+                }
+                self.y = y;
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every slot's edges, where the guess fails, and states that are not reduced.
+    #[test]
+    fn a_fill_matches_single_steps_from_odd_states() {
+        fn check(mut single: impl Engine + Clone) {
+            let (mut bulk, mut words) = (single.clone(), [0; 700]);
+            bulk.fill_words(&mut words);
+            assert!(words.iter().all(|&word| word == single.step()));
+            assert_eq!(bulk.state(), single.state());
+        }
+        for x in [0, 1, 12345, Ran2::MODULUS, Ran1::MODULUS, u32::MAX] {
+            for below in [0, 1, 2, 30, 64, 90] {
+                let table =
+                    std::array::from_fn(|slot| (((slot as u32 + 1) << 26) - below).min(Ran2::MODULUS - 1));
+                check(Ran1 { x, y: table[3], table });
+                check(Ran2 { x, w: 0, y: table[3], table });
+                check(Ran2 { x: 7, w: x, y: 0, table });
+            }
+        }
     }
 }

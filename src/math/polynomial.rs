@@ -49,3 +49,21 @@ impl Ring<'_> {
         Some(inverse)
     }
 }
+
+/// The monic greatest common divisor, modulo a prime. Not both may be 0.
+pub fn gcd(mut f: Vec<u64>, mut g: Vec<u64>, p: Modulus) -> Vec<u64> {
+    let trim = |f: &mut Vec<u64>| f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+    let leading_inverse = |f: &[u64]| f.last().and_then(|&top| p.inverse(top));
+    trim(&mut f);
+    trim(&mut g);
+    while let Some(inverse) = leading_inverse(&g) {
+        while let Some(shift) = f.len().checked_sub(g.len()) {
+            let quotient = p.mul(f[f.len() - 1], inverse);
+            f[shift..].iter_mut().zip(&g).for_each(|(to, &c)| *to = p.sub(*to, p.mul(quotient, c)));
+            trim(&mut f);
+        }
+        std::mem::swap(&mut f, &mut g);
+    }
+    let inverse = leading_inverse(&f).unwrap_or(0);
+    f.into_iter().map(|c| p.mul(c, inverse)).collect()
+}

@@ -2,8 +2,9 @@
 //!
 //! A long chain of dependent operations leaves the processor waiting. Four chains side by side fill the gaps.
 
-use std::ops::{Add, Div, Mul};
+use std::ops::{Add, Div, Mul, Sub};
 
+use super::scalar::TWO_52;
 use super::vector::Simd;
 
 const VECTORS: usize = 4;
@@ -12,6 +13,7 @@ const VECTORS: usize = 4;
 pub trait Real:
     Copy
     + Add<Output = Self>
+    + Sub<Output = Self>
     + Mul<Output = Self>
     + Div<Output = Self>
     + Add<f64, Output = Self>
@@ -19,12 +21,53 @@ pub trait Real:
 {
     /// x − self.
     fn taken_from(self, x: f64) -> Self;
+    /// self·x + y, where the product is exact, so that fusing changes nothing.
+    fn exact_mul_add(self, x: f64, y: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// Neither may be NaN.
+    fn smaller(self, other: Self) -> Self;
+    /// A positive value, with the sign of another.
+    fn signed_as(self, other: Self) -> Self;
+    /// k and m, where a positive normal value is 2^k·m with m between √½ and √2.
+    fn exponent_and_mantissa(self) -> (Self, Self);
 }
+
+const ROOT_HALF: u64 = std::f64::consts::FRAC_1_SQRT_2.to_bits();
+/// Added to a double's bits, this carries into the exponent from √2 on.
+const CARRY: u64 = 1f64.to_bits() - ROOT_HALF;
+const MANTISSA: u64 = (1 << 52) - 1;
 
 impl Real for f64 {
     #[inline(always)]
     fn taken_from(self, x: f64) -> f64 {
         x - self
+    }
+
+    #[inline(always)]
+    fn exact_mul_add(self, x: f64, y: f64) -> f64 {
+        self * x + y
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> f64 {
+        f64::sqrt(self)
+    }
+
+    #[inline(always)]
+    fn smaller(self, other: f64) -> f64 {
+        if self < other { self } else { other }
+    }
+
+    #[inline(always)]
+    fn signed_as(self, other: f64) -> f64 {
+        self.copysign(other)
+    }
+
+    #[inline(always)]
+    fn exponent_and_mantissa(self) -> (f64, f64) {
+        let carried = self.to_bits() + CARRY;
+        let exponent = f64::from_bits(carried >> 52 | TWO_52.to_bits()) - (TWO_52 + 1023.0);
+        (exponent, f64::from_bits((carried & MANTISSA) + ROOT_HALF))
     }
 }
 
@@ -50,13 +93,70 @@ impl<S: Simd> Abreast<S> {
         }
     }
 
-    /// As [`Simd::pick_beyond`].
+    /// As [`Simd::beyond`], for each vector.
     #[inline(always)]
-    pub fn pick_beyond(self, limit: f64, far: Self, mut near: Self) -> Self {
-        for (index, near) in near.1.iter_mut().enumerate() {
-            *near = self.0.pick_beyond(self.1[index], limit, far.1[index], *near);
+    pub fn beyond(self, limit: f64) -> [u8; VECTORS] {
+        let mut flags = [0; VECTORS];
+        for (flags, &x) in flags.iter_mut().zip(&self.1) {
+            *flags = self.0.beyond(x, limit);
         }
-        near
+        flags
+    }
+
+    /// As [`Simd::compress`], for which `to` needs room for `LENGTH` values. Counts the flags.
+    #[inline(always)]
+    pub fn compress(self, flags: [u8; VECTORS], to: &mut [f64]) -> usize {
+        let (to, mut count) = (&mut to[..Self::LENGTH], 0);
+        for (x, flags) in self.1.into_iter().zip(flags) {
+            self.0.compress(x, flags, &mut to[count..]);
+            count += Self::count(flags);
+        }
+        count
+    }
+
+    /// As [`Simd::expand`], for which `from` needs `LENGTH` values. Counts the flags.
+    #[inline(always)]
+    pub fn expand(&mut self, flags: [u8; VECTORS], from: &[f64]) -> usize {
+        let (from, mut count) = (&from[..Self::LENGTH], 0);
+        for (x, flags) in self.1.iter_mut().zip(flags) {
+            *x = self.0.expand(*x, flags, &from[count..]);
+            count += Self::count(flags);
+        }
+        count
+    }
+
+    /// Processors with two lanes may have no instruction that counts bits.
+    #[inline(always)]
+    fn count(flags: u8) -> usize {
+        if S::LANES == 2 { usize::from(flags % 4).div_ceil(2) } else { flags.count_ones() as usize }
+    }
+
+    /// Sets each chunk of `LENGTH` values to `finish(chunk, begin(chunk))`. Each is begun before the
+    /// last is finished, so that a division at the end of `begin` keeps nothing waiting.
+    #[inline(always)]
+    pub fn map_in_stages<T>(
+        s: S,
+        values: &mut [f64],
+        begin: impl Fn(Self) -> T,
+        finish: impl Fn(Self, T) -> Self,
+    ) {
+        let mut chunks = values.chunks_exact_mut(Self::LENGTH);
+        let Some(mut chunk) = chunks.next() else { return };
+        let mut begun = begin(Self::load(s, chunk));
+        for next in chunks {
+            let ready = std::mem::replace(&mut begun, begin(Self::load(s, next)));
+            finish(Self::load(s, chunk), ready).store(chunk);
+            chunk = next;
+        }
+        finish(Self::load(s, chunk), begun).store(chunk);
+    }
+
+    #[inline(always)]
+    fn with(mut self, other: Self, operation: impl Fn(S, S::Floats, S::Floats) -> S::Floats) -> Self {
+        for (x, y) in self.1.iter_mut().zip(other.1) {
+            *x = self.0.in_turn(operation(self.0, *x, y));
+        }
+        self
     }
 
     #[inline(always)]
@@ -71,11 +171,8 @@ macro_rules! operators {
             type Output = Self;
 
             #[inline(always)]
-            fn $method(mut self, other: Self) -> Self {
-                for (x, y) in self.1.iter_mut().zip(other.1) {
-                    *x = self.0.$method(*x, y);
-                }
-                self
+            fn $method(self, other: Self) -> Self {
+                self.with(other, #[inline(always)] |s, x, y| s.$method(x, y))
             }
         }
 
@@ -95,5 +192,52 @@ impl<S: Simd> Real for Abreast<S> {
     #[inline(always)]
     fn taken_from(self, x: f64) -> Self {
         self.all(x) - self
+    }
+
+    #[inline(always)]
+    fn exact_mul_add(self, factor: f64, addend: Self) -> Self {
+        self.with(
+            addend,
+            #[inline(always)]
+            |s, x, y| s.mul_add(x, s.splat(factor), y),
+        )
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.with(
+            self,
+            #[inline(always)]
+            |s, x, _| s.sqrt(x),
+        )
+    }
+
+    #[inline(always)]
+    fn smaller(self, other: Self) -> Self {
+        self.with(
+            other,
+            #[inline(always)]
+            |s, x, y| s.min(x, y),
+        )
+    }
+
+    #[inline(always)]
+    fn signed_as(self, other: Self) -> Self {
+        self.with(
+            other,
+            #[inline(always)]
+            |s, x, y| s.with_bits(s.or(s.bits(x), s.and(s.bits(y), s.splat_word(1 << 63)))),
+        )
+    }
+
+    #[inline(always)]
+    fn exponent_and_mantissa(self) -> (Self, Self) {
+        let (s, mut exponent, mut mantissa) = (self.0, self, self);
+        for (k, m) in exponent.1.iter_mut().zip(&mut mantissa.1) {
+            let carried = s.add_words(s.bits(*m), s.splat_word(CARRY));
+            *k = s.with_bits(s.or(s.shift_right(carried, 52), s.splat_word(TWO_52.to_bits())));
+            *m = s.with_bits(s.add_words(s.and(carried, s.splat_word(MANTISSA)), s.splat_word(ROOT_HALF)));
+        }
+        (exponent - (TWO_52 + 1023.0), mantissa)
     }
 }

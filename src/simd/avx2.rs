@@ -25,6 +25,22 @@ impl Avx2 {
     }
 }
 
+/// By flags, where each half of a lane comes from in `compress`, and in `expand`, whose sign bits are the flags.
+static ORDERS: [[[u32; 8]; 16]; 2] = {
+    let mut orders = [[[0; 8]; 16]; 2];
+    let mut cell = 0usize;
+    while cell < 16 * 8 {
+        let (flags, half) = (cell / 8, cell % 8);
+        if flags >> (half / 2) & 1 == 1 {
+            let packed = 2 * (flags % (1 << (half / 2))).count_ones() as usize + half % 2;
+            orders[0][flags][packed] = half as u32;
+            orders[1][flags][half] = 1 << 31 | packed as u32;
+        }
+        cell += 1;
+    }
+    orders
+};
+
 impl Simd for Avx2 {
     const LANES: usize = 4;
     const FUSED: bool = true;
@@ -37,6 +53,7 @@ impl Simd for Avx2 {
         fn sub(x: __m256d, y: __m256d) -> __m256d = _mm256_sub_pd;
         fn mul(x: __m256d, y: __m256d) -> __m256d = _mm256_mul_pd;
         fn div(x: __m256d, y: __m256d) -> __m256d = _mm256_div_pd;
+        fn sqrt(x: __m256d) -> __m256d = _mm256_sqrt_pd;
         fn mul_add(x: __m256d, y: __m256d, z: __m256d) -> __m256d = _mm256_fmadd_pd;
         fn bits(x: __m256d) -> __m256i = _mm256_castpd_si256;
         fn and(x: __m256i, y: __m256i) -> __m256i = _mm256_and_si256;
@@ -59,11 +76,19 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn pick_beyond(self, x: __m256d, limit: f64, far: __m256d, near: __m256d) -> __m256d {
+    fn compress(self, x: __m256d, flags: u8, to: &mut [f64]) {
+        let order = self.load_halves(&ORDERS[0][usize::from(flags % 16)]);
+        // SAFETY: `self` proves AVX2; registers only.
+        self.store(unsafe { _mm256_permutevar8x32_epi32(self.bits(x), order) }, bytemuck::cast_slice_mut(to));
+    }
+
+    #[inline(always)]
+    fn expand(self, x: __m256d, flags: u8, from: &[f64]) -> __m256d {
+        let order = self.load_halves(&ORDERS[1][usize::from(flags % 16)]);
         // SAFETY: `self` proves AVX2; registers only.
         unsafe {
-            let size = _mm256_andnot_pd(self.splat(-0.0), x);
-            _mm256_blendv_pd(near, far, _mm256_cmp_pd::<_CMP_GT_OQ>(size, self.splat(limit)))
+            let spread = _mm256_permutevar8x32_epi32(self.bits(self.load(from)), order);
+            _mm256_blendv_pd(x, self.with_bits(spread), self.with_bits(order))
         }
     }
 

@@ -13,16 +13,16 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vl");
-        present.then_some(Self(()))
+        (present && is_x86_feature_detected!("popcnt")).then_some(Self(()))
     }
 
     #[inline]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,popcnt")]
         fn enabled<K: Kernel>(simd: Avx512, kernel: K) -> K::Output {
             kernel.run(simd)
         }
-        // SAFETY: `self` exists only where all four features were detected.
+        // SAFETY: `self` exists only where these features were detected.
         unsafe { enabled(self, kernel) }
     }
 
@@ -37,6 +37,7 @@ impl Avx512 {
 impl Simd for Avx512 {
     const LANES: usize = 8;
     const FUSED: bool = true;
+    const WIDE: bool = true;
     type Floats = __m512d;
     type Words = __m512i;
 
@@ -46,6 +47,7 @@ impl Simd for Avx512 {
         fn sub(x: __m512d, y: __m512d) -> __m512d = _mm512_sub_pd;
         fn mul(x: __m512d, y: __m512d) -> __m512d = _mm512_mul_pd;
         fn div(x: __m512d, y: __m512d) -> __m512d = _mm512_div_pd;
+        fn sqrt(x: __m512d) -> __m512d = _mm512_sqrt_pd;
         fn mul_add(x: __m512d, y: __m512d, z: __m512d) -> __m512d = _mm512_fmadd_pd;
         fn bits(x: __m512d) -> __m512i = _mm512_castpd_si512;
         fn and(x: __m512i, y: __m512i) -> __m512i = _mm512_and_si512;
@@ -70,9 +72,15 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn pick_beyond(self, x: __m512d, limit: f64, far: __m512d, near: __m512d) -> __m512d {
+    fn compress(self, x: __m512d, flags: u8, to: &mut [f64]) {
+        // SAFETY: `self` proves AVX-512; registers only. Zen 4 is slow to compress straight into memory.
+        self.store(self.bits(unsafe { _mm512_mask_compress_pd(x, flags, x) }), bytemuck::cast_slice_mut(to));
+    }
+
+    #[inline(always)]
+    fn expand(self, x: __m512d, flags: u8, from: &[f64]) -> __m512d {
         // SAFETY: `self` proves AVX-512; registers only.
-        unsafe { _mm512_mask_blend_pd(self.beyond(x, limit), near, far) }
+        unsafe { _mm512_mask_expand_pd(x, flags, self.load(from)) }
     }
 
     #[inline(always)]

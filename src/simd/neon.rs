@@ -2,6 +2,7 @@
 
 use std::arch::aarch64::*;
 
+use super::portable::{LANE_MASKS, Portable};
 use super::vector::{Kernel, Simd, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +27,7 @@ impl Simd for Neon {
         fn sub(x: float64x2_t, y: float64x2_t) -> float64x2_t = vsubq_f64;
         fn mul(x: float64x2_t, y: float64x2_t) -> float64x2_t = vmulq_f64;
         fn div(x: float64x2_t, y: float64x2_t) -> float64x2_t = vdivq_f64;
+        fn sqrt(x: float64x2_t) -> float64x2_t = vsqrtq_f64;
         fn min(x: float64x2_t, y: float64x2_t) -> float64x2_t = vminq_f64;
         fn bits(x: float64x2_t) -> uint64x2_t = vreinterpretq_u64_f64;
         fn with_bits(x: uint64x2_t) -> float64x2_t = vreinterpretq_f64_u64;
@@ -56,9 +58,17 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn pick_beyond(self, x: float64x2_t, limit: f64, far: float64x2_t, near: float64x2_t) -> float64x2_t {
+    fn compress(self, x: float64x2_t, flags: u8, to: &mut [f64]) {
         // SAFETY: every aarch64 has NEON; registers only.
-        unsafe { vbslq_f64(vcagtq_f64(x, self.splat(limit)), far, near) }
+        let lanes = unsafe { [vgetq_lane_f64::<0>(x), vgetq_lane_f64::<1>(x)] };
+        Portable.compress(lanes, flags, to);
+    }
+
+    #[inline(always)]
+    fn expand(self, x: float64x2_t, flags: u8, from: &[f64]) -> float64x2_t {
+        let far = self.load(&[from[0], from[usize::from(flags & 1)]]);
+        // SAFETY: every aarch64 has NEON; registers only.
+        unsafe { vbslq_f64(self.load_words(&LANE_MASKS[usize::from(flags % 4)]), far, x) }
     }
 
     #[inline(always)]

@@ -6,6 +6,8 @@ pub trait Simd: Copy {
     const LANES: usize;
     /// Whether `mul_add` rounds once.
     const FUSED: bool;
+    /// Whether whole words multiply, and convert to doubles, in one instruction each.
+    const WIDE: bool = false;
     type Floats: Copy;
     type Words: Copy;
 
@@ -15,14 +17,17 @@ pub trait Simd: Copy {
     fn sub(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
     fn mul(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
     fn div(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
+    fn sqrt(self, x: Self::Floats) -> Self::Floats;
     /// x·y + z.
     fn mul_add(self, x: Self::Floats, y: Self::Floats, z: Self::Floats) -> Self::Floats;
     /// x where x is negative, and x − y elsewhere. No lane of x may be −0.
     fn subtract_unless_negative(self, x: Self::Floats, y: Self::Floats) -> Self::Floats;
     /// Bit i says whether lane i is further than `limit` from 0.
     fn beyond(self, x: Self::Floats, limit: f64) -> u8;
-    /// `far` where x is further than `limit` from 0, and `near` elsewhere.
-    fn pick_beyond(self, x: Self::Floats, limit: f64, far: Self::Floats, near: Self::Floats) -> Self::Floats;
+    /// Writes the lanes that `flags` has, in order, to the start of `to`, and anything to the rest of a vector there.
+    fn compress(self, x: Self::Floats, flags: u8, to: &mut [f64]);
+    /// x, with the lanes that `flags` has taken in order from `from`, which must be as long as a vector.
+    fn expand(self, x: Self::Floats, flags: u8, from: &[f64]) -> Self::Floats;
     /// x itself. Values that pass through here are computed in the order written, where the compiler
     /// would finish one chain of operations before it began the next and leave the processor waiting.
     /// With only 16 registers that order costs more than it gains, so the default does nothing.

@@ -11,7 +11,7 @@ use crate::simd::{rounds_to_nearest, with_scratch};
 
 const LENGTH: usize = 512;
 /// Steps taken one at a time after each move, before a buffer is worth filling.
-const WARM_UP: u16 = 48;
+const WARM_UP: u32 = 48;
 /// Values worked out one at a time, before a whole table is.
 const DEMAND: u8 = 16;
 
@@ -40,24 +40,27 @@ struct Buffer {
 }
 
 /// What a draw without a buffer needs comes first, so that it is seldom in more than one cache line.
-#[repr(C)]
+#[repr(C, align(16))]
 pub struct Buffered {
     buffer: Option<Box<Buffer>>,
     /// The steps that may still be taken singly before a buffer is considered.
-    singles: u16,
+    singles: u32,
     stride: u8,
     /// Whether doubles are those of `mrg32k3a`, with no other scale and no mirror.
     plain: bool,
-    /// The steps taken for draws, with those whose words are still in the buffer. It wraps.
-    taken: u64,
     /// After the last buffered word.
     ahead: AnyEngine,
+    /// The steps taken for draws, with those whose words are still in the buffer and the `singles`
+    /// still to come, so that a single step has only one count to change. It wraps.
+    taken: u64,
     applicant: Applicant,
 }
 
 impl Clone for Buffered {
     fn clone(&self) -> Self {
-        Self { taken: self.steps_drawn(), ..Self::new(self.current(), self.stride.into(), self.plain) }
+        let mut copy = Self::new(self.current(), self.stride.into(), self.plain);
+        copy.count_from(self.steps_drawn());
+        copy
     }
 }
 
@@ -65,7 +68,15 @@ impl Buffered {
     /// `stride` is the number of steps in a double.
     pub fn new(ahead: AnyEngine, stride: u32, plain: bool) -> Self {
         let applicant = Applicant::default();
-        Self { ahead, buffer: None, taken: 0, singles: WARM_UP, stride: stride as u8, plain, applicant }
+        Self {
+            ahead,
+            buffer: None,
+            taken: WARM_UP.into(),
+            singles: WARM_UP,
+            stride: stride as u8,
+            plain,
+            applicant,
+        }
     }
 
     /// The buffered words.
@@ -93,19 +104,25 @@ impl Buffered {
     }
 
     pub fn move_to(&mut self, engine: AnyEngine) {
+        let drawn = self.steps_drawn();
         (self.ahead, self.singles) = (engine, WARM_UP);
-        self.taken = self.steps_drawn();
         self.consume(self.words().len());
+        self.count_from(drawn);
     }
 
     /// The steps that draws have used, modulo 2^64.
     pub fn steps_drawn(&self) -> u64 {
-        self.taken.wrapping_sub(self.words().len() as u64)
+        self.taken.wrapping_sub(self.words().len() as u64 + u64::from(self.singles))
     }
 
-    #[cfg(feature = "capi")]
     pub fn count_from(&mut self, steps: u64) {
-        self.taken = steps.wrapping_add(self.words().len() as u64);
+        self.taken = steps.wrapping_add(self.words().len() as u64 + u64::from(self.singles));
+    }
+
+    #[inline(always)]
+    fn allow_singles(&mut self, singles: u32) {
+        self.taken = self.taken.wrapping_add(singles.into()).wrapping_sub(self.singles.into());
+        self.singles = singles;
     }
 
     /// The engine itself, for a caller that is about to draw this many steps from it.
@@ -126,7 +143,7 @@ impl Buffered {
 
     /// The engine itself, for a caller that is about to move it.
     pub fn moving(&mut self) -> &mut AnyEngine {
-        self.singles = WARM_UP;
+        self.allow_singles(WARM_UP);
         self.settled()
     }
 
@@ -157,8 +174,8 @@ impl Buffered {
             return true;
         }
         self.settled();
-        match self.singles.checked_sub(wanted.min(LENGTH) as u16) {
-            Some(left) => self.singles = left,
+        match self.singles.checked_sub(wanted.min(LENGTH) as u32) {
+            Some(left) => self.allow_singles(left),
             None => return self.refill(crowd),
         }
         false
@@ -167,19 +184,20 @@ impl Buffered {
     #[inline(never)]
     fn refill(&mut self, crowd: u32) -> bool {
         if let Some(buffer) = &mut self.buffer {
-            buffer.behind = self.ahead.clone();
+            buffer.behind.clone_from(&self.ahead);
         } else {
             // Draws can do without a buffer, so it never takes the last of the memory.
             let permit = self.applicant.request(crowd).filter(|_| has_room(3 * size_of::<Buffer>()));
             self.buffer = permit.map(|permit| Buffer::new(self.ahead.clone(), self.stride.into(), permit));
         }
         let Some(buffer) = &mut self.buffer else {
-            self.singles = INTERVAL;
+            self.allow_singles(INTERVAL);
             return false;
         };
         self.ahead.fill_words(&mut buffer.words);
         self.taken = self.taken.wrapping_add(LENGTH as u64);
-        (buffer.next, buffer.ends, buffer.demand, self.singles) = (0, [0; 3], [DEMAND, 0, 0], 0);
+        (buffer.next, buffer.ends, buffer.demand) = (0, [0; 3], [DEMAND, 0, 0]);
+        self.allow_singles(0);
         true
     }
 
@@ -209,7 +227,7 @@ impl Buffered {
         }
         let AnyEngine::Default(state) = &mut self.ahead else { return None };
         (self.plain && self.singles > 0 && rounds_to_nearest()).then(|| {
-            (self.singles, self.taken) = (self.singles - 1, self.taken.wrapping_add(1));
+            self.singles -= 1;
             state.step() as i64 as f64 * NORM
         })
     }

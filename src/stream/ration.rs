@@ -13,7 +13,7 @@ pub const PLAIN_CROWD: u32 = 32;
 /// So many buffers, 16 MiB in all, are had for the asking.
 const FREE: usize = 1024;
 /// The steps between one request and the next.
-pub const INTERVAL: u16 = 256;
+pub const INTERVAL: u32 = 256;
 
 static BUFFERS: AtomicUsize = AtomicUsize::new(0);
 

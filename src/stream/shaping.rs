@@ -4,7 +4,7 @@ use super::buffer::Table;
 use crate::generators::mrg32k3a::NORM;
 use crate::generators::{BELOW_ONE, Output};
 use crate::simd::map;
-use crate::variates::{normal, standard_exponential, standard_exponentials};
+use crate::variates::{exponential, normal};
 
 /// 1 − u, kept below 1 unless u is 0.
 #[inline(always)]
@@ -48,7 +48,7 @@ impl Shaping {
         let u = if self.antithetic { mirrored(u) } else { u };
         match table {
             Table::Unit => u,
-            Table::Exponential => standard_exponential(self.open(u)),
+            Table::Exponential => exponential::quantile(self.open(u)),
             Table::Normal => normal::quantile(self.open(u)),
         }
     }
@@ -64,7 +64,7 @@ impl Shaping {
         }
         match table {
             Table::Unit => {}
-            Table::Exponential => standard_exponentials(values),
+            Table::Exponential => exponential::quantiles(values, self.output.is_coarse()),
             Table::Normal => normal::quantiles(values),
         }
     }

@@ -1,18 +1,19 @@
 //! Variates by inversion, one uniform each: a standard variate, and then its scaling.
 //!
-//! Only +, −, ×, ÷ and √ are used, never fused, so the bits are the same on every platform.
+//! Only +, −, ×, ÷ and √ are used, fused only where a product is exact, so the bits are the same on every platform.
 //! Every constant and the order of every operation is part of the numbers.
 
+pub mod exponential;
 mod integer;
 mod log;
 pub mod normal;
 
 use std::ops::Range;
 
+pub use self::exponential::quantile as standard_exponential;
 pub use self::integer::{Buckets, integer};
 pub use self::log::{LN_2, log};
 use crate::error::{Result, ensure};
-use crate::simd::vectorised;
 
 /// Standard variates stay below 46 in size, so parameters up to this give finite values.
 const LARGEST: f64 = 1e306;
@@ -31,27 +32,6 @@ fn is_ordinary_and_positive(x: f64) -> bool {
 fn is_ordinary(x: f64) -> bool {
     let size = x.to_bits() << 1;
     size == 0 || (ORDINARY.start << 1..ORDINARY.end << 1).contains(&size)
-}
-
-/// −log(1 − u), for u strictly between 0 and 1.
-#[inline(always)]
-pub fn standard_exponential(u: f64) -> f64 {
-    exponential_from_log(u, log(1.0 - u))
-}
-
-/// What rounding 1 − u loses is put back, so that small values keep their precision.
-#[inline(always)]
-fn exponential_from_log(u: f64, log: f64) -> f64 {
-    let lost = u - (1.0 - (1.0 - u));
-    lost * (1.0 + u) - log
-}
-
-/// `standard_exponential`, for each value.
-pub fn standard_exponentials(values: &mut [f64]) {
-    vectorised(
-        #[inline(always)]
-        || log::map_logs(values, |u| 1.0 - u, exponential_from_log),
-    );
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The normal quantile, from the rational functions of Wichura's algorithm AS 241 (1988).
 
-use super::log::{log, map_logs};
+use super::log::{Reduced, log};
 use crate::simd::{Abreast, Backend, Kernel, Real, Simd};
 
 /// A numerator and a denominator.
@@ -103,8 +103,8 @@ fn centre<T: Real>(u: T) -> T {
 
 /// The chance of the nearer tail.
 #[inline(always)]
-fn nearer(u: f64) -> f64 {
-    if u < 0.5 { u } else { 1.0 - u }
+fn nearer<T: Real>(u: T) -> T {
+    u.smaller(u.taken_from(1.0))
 }
 
 #[inline(always)]
@@ -134,35 +134,32 @@ struct Quantiles<'a>(&'a mut [f64]);
 impl Kernel for Quantiles<'_> {
     type Output = ();
 
-    /// Everything goes through the central function, but the 15% that lie in the tails stay as they are,
-    /// to be gathered afterwards. So neither pass has a branch, and few values pay for a logarithm.
+    /// The 15% that lie in the tails are packed together and worked out first. Then everything goes through the
+    /// central function, and they take their places again. So no pass has a branch, and few values pay for a logarithm.
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        const BATCH: usize = 512;
-        const GROUP: usize = 8;
-        let (mut places, length) = ([0u16; BATCH + GROUP], Abreast::<S>::LENGTH);
-        let (whole, rest) = self.0.split_at_mut(self.0.len() / length * length);
-        for batch in whole.chunks_mut(BATCH) {
-            let mut count = 0;
-            for (index, chunk) in batch.chunks_exact_mut(length).enumerate() {
-                for start in (0..length).step_by(GROUP) {
-                    let mut flags = 0;
-                    for lane in (0..GROUP).step_by(S::LANES) {
-                        flags |= s.beyond(s.add(s.load(&chunk[start + lane..]), s.splat(-0.5)), HALF_WIDTH)
-                            << lane;
-                    }
-                    // Four places a word, so that this is left to the integer units.
-                    let first = (index * length + start) as u64 * 0x0001_0001_0001_0001;
-                    let [front, back]: [u64; 2] = bytemuck::cast(SET_BITS[usize::from(flags)]);
-                    places[count..count + GROUP]
-                        .copy_from_slice(bytemuck::cast_slice(&[first + front, first + back]));
-                    count += flags.count_ones() as usize;
-                }
+        let (mut packed, length) = (Packed([0.0; ROOM]), Abreast::<S>::LENGTH);
+        let (mut whole, rest) = self.0.split_at_mut(self.0.len() / length * length);
+        while !whole.is_empty() {
+            let (mut count, mut taken) = (0, 0);
+            for chunk in whole.chunks_exact(length) {
                 let u = Abreast::load(s, chunk);
-                (u + -0.5).pick_beyond(HALF_WIDTH, u, centre(u)).store(chunk);
+                count += u.compress((u + -0.5).beyond(HALF_WIDTH), &mut packed.0[count..]);
+                taken += length;
+                if count > ROOM - 2 * length {
+                    break;
+                }
             }
-            for places in places[..count].chunks(TAILS) {
-                tails(s, batch, places);
+            packed.0[count..count + length].fill(0.01);
+            tails(s, &mut packed.0[..count.next_multiple_of(length)]);
+
+            let (batch, mut count);
+            ((batch, whole), count) = (whole.split_at_mut(taken), 0);
+            for chunk in batch.chunks_exact_mut(length) {
+                let u = Abreast::load(s, chunk);
+                let mut x = centre(u);
+                count += x.expand((u + -0.5).beyond(HALF_WIDTH), &packed.0[count..]);
+                x.store(chunk);
             }
         }
         for u in rest {
@@ -171,50 +168,33 @@ impl Kernel for Quantiles<'_> {
     }
 }
 
-/// More than a batch is likely to have. Room for a whole batch would overflow a small stack.
-const TAILS: usize = 96;
+/// The tails of about 2,000 values. More would crowd a small stack.
+const ROOM: usize = 384;
 
-/// `tail`, for the values at these places.
+#[repr(align(64))]
+struct Packed([f64; ROOM]);
+
+/// `tail`, for whole chunks of values.
 #[inline(always)]
-fn tails<S: Simd>(s: S, values: &mut [f64], places: &[u16]) {
-    let mut gathered = [0.01; TAILS];
-    for (u, &place) in gathered.iter_mut().zip(places) {
-        *u = values[usize::from(place)];
+fn tails<S: Simd>(s: S, values: &mut [f64]) {
+    // Just short of the far tail.
+    if values.iter().fold(false, |far, &u| far | (nearer(u) < 1.4e-11)) {
+        return values.iter_mut().for_each(|u| *u = tail(*u));
     }
-    // Whole vectors, so that no value is left to a scalar loop.
-    let mut results = gathered;
-    let results = &mut results[..places.len().next_multiple_of(Abreast::<S>::LENGTH)];
-    map_logs(results, nearer, |_, log| -log);
-    let mut far = false;
-    for depth in &mut *results {
-        *depth = depth.sqrt();
-        far |= *depth > 5.0;
-    }
-    for chunk in results.chunks_exact_mut(Abreast::<S>::LENGTH) {
-        near_tail(Abreast::load(s, chunk)).store(chunk);
-    }
-    for (x, &u) in results.iter_mut().zip(&gathered) {
-        *x = x.copysign(u - 0.5);
-    }
-    if far {
-        results.iter_mut().zip(&gathered).for_each(|(x, &u)| *x = tail(u));
-    }
-    for (&place, &x) in places.iter().zip(&*results) {
-        values[usize::from(place)] = x;
+    // Each depth keeps the side that it is on as its sign.
+    Abreast::map_in_stages(
+        s,
+        values,
+        #[inline(always)]
+        |u| Reduced::new(nearer(u)),
+        #[inline(always)]
+        |u, reduced| (reduced.log() * -1.0).sqrt().signed_as(u + -0.5),
+    );
+    for chunk in values.chunks_exact_mut(Abreast::<S>::LENGTH) {
+        let signed = Abreast::load(s, chunk);
+        near_tail(signed.smaller(signed * -1.0) * -1.0).signed_as(signed).store(chunk);
     }
 }
-
-/// For each byte, the positions of its set bits.
-static SET_BITS: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut cell = 0usize;
-    while cell < 256 * 8 {
-        let (byte, bit) = (cell / 8, cell % 8);
-        table[byte][(byte % (1 << bit)).count_ones() as usize] = bit as u16;
-        cell += 1;
-    }
-    table
-};
 
 #[cfg(test)]
 mod tests {

@@ -97,11 +97,33 @@ impl Engine for Ran3 {
         Period::dividing(self, PERIOD_FACTORS.map(BigUint::from).to_vec())
     }
 
+    /// One seed in five lacks the linear factor modulo 5. Its period divides 4·5^8, which the others supply.
     fn period_key(&self) -> Vec<u64> {
-        self.state()
+        let recurrence = self.window.subtractive(Self::MODULUS);
+        let full = recurrence.lacking(2).len() == 1 && recurrence.lacking(5).len() <= 2;
+        if full { Vec::new() } else { self.state() }
     }
 
     fn fill_words(&mut self, out: &mut [u64]) {
         self.window.fill(out, difference);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_seed_that_lacks_the_linear_factor_keeps_the_period() {
+        let with_lack = |length| {
+            let mut seeded = (1..).map(Ran3::seeded);
+            seeded.find(|one| one.window.subtractive(Ran3::MODULUS).lacking(5).len() == length).unwrap()
+        };
+        let (whole, mut lacking) = (with_lack(1), with_lack(2));
+        assert!(whole.period_key().is_empty() && lacking.period_key().is_empty());
+        assert_eq!(whole.period(), lacking.period());
+        lacking.window.table = lacking.window.table.map(|word| word / 5 * 5);
+        assert_eq!(lacking.period_key(), lacking.state());
+        assert_ne!(whole.period(), lacking.period());
     }
 }

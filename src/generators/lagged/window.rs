@@ -42,24 +42,36 @@ impl<const SHORT: usize, const LONG: usize> Window<SHORT, LONG> {
 
     /// `next` for each word. No value depends on the `SHORT` − 1 before it, so runs of those vectorise.
     pub fn fill(&mut self, out: &mut [u64], rule: impl Fn(u32, u32) -> u32 + Copy) {
-        let head = out.len().min(LONG);
-        out[..head].fill_with(|| self.next(rule).into());
-        if out.len() == head {
-            return;
+        const ROOM: usize = 768;
+        if out.len() < LONG / 4 {
+            return out.fill_with(|| self.next(rule).into());
         }
+        // Whole vectors.
+        let run = if SHORT < 32 { SHORT / 8 * 8 } else { SHORT / 32 * 32 };
+        let (newer, older) = self.table.split_at(self.oldest.min(LONG - 1));
+        let mut sequence = [0; ROOM];
+        sequence[..older.len()].copy_from_slice(older);
+        sequence[older.len()..LONG].copy_from_slice(newer);
         vectorised(
             #[inline(always)]
             || {
-                for start in (LONG..out.len()).step_by(SHORT) {
-                    let (past, future) = out.split_at_mut(start);
-                    let sources = past[start - LONG..].iter().zip(&past[start - SHORT..]);
-                    for (word, (&old, &recent)) in future.iter_mut().zip(sources) {
-                        *word = rule(old as u32, recent as u32).into();
+                for piece in out.chunks_mut((ROOM - LONG) / run * run) {
+                    for start in (LONG..LONG + piece.len()).step_by(run) {
+                        let (past, future) = sequence.split_at_mut(start);
+                        let sources = past[start - LONG..][..run].iter().zip(&past[start - SHORT..][..run]);
+                        for (value, (&old, &recent)) in future[..run].iter_mut().zip(sources) {
+                            *value = rule(old, recent);
+                        }
                     }
+                    for (word, &value) in piece.iter_mut().zip(&sequence[LONG..]) {
+                        *word = value.into();
+                    }
+                    sequence.copy_within(piece.len()..piece.len() + LONG, 0);
                 }
             },
         );
-        *self = Self::of(&out[out.len() - LONG..]);
+        self.table.copy_from_slice(&sequence[..LONG]);
+        self.oldest = 0;
     }
 
     /// x[n] = (x[n − LONG] − x[n − SHORT]) mod m from these values, as a general recurrence.

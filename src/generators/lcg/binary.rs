@@ -1,7 +1,7 @@
 //! Doubles from an LCG whose modulus is a power of two.
 //!
-//! Few vector units multiply 64-bit words, and none before AVX-512 converts them. So each lane holds its
-//! state, shifted to the top of 64 bits, as two halves: the form that both jobs need.
+//! Each lane holds its state shifted to the top of 64 bits. Before AVX-512, no vector unit both multiplies and
+//! converts such words, so there it is held as two halves: the form that both jobs need.
 
 use crate::generators::output::BELOW_ONE;
 use crate::simd::{Kernel, Simd};
@@ -36,6 +36,12 @@ impl Kernel for Fractions<'_> {
             (a, c) = (a.wrapping_mul(self.a), c.wrapping_mul(self.a).wrapping_add(self.c << spare));
             *x = a.wrapping_mul(self.x << spare).wrapping_add(c);
         }
+        if S::WIDE && (spare > 0 || self.bias == 0.0) {
+            // The bias rides along as the bit below the state.
+            let half = if self.bias == 0.0 { 0 } else { 1 << (spare - 1) };
+            let c = c.wrapping_add(half).wrapping_sub(a.wrapping_mul(half));
+            return whole_words(a, c, row.map(|x| x | half), self.out) >> spare;
+        }
         // The upper bits of each half are of no account.
         let mut lanes = [[s.splat_word(0); 2]; VECTORS];
         for (index, lane) in lanes.iter_mut().enumerate() {
@@ -62,6 +68,20 @@ impl Kernel for Fractions<'_> {
         s.store(lanes[VECTORS - 1][1], &mut row[S::LANES..]);
         (row[2 * S::LANES - 1] << 32 | row[S::LANES - 1] & 0xffff_ffff) >> spare
     }
+}
+
+/// Fills `out` with the bits of each word over 2^64, from a first row on, and gives the last word.
+#[inline(always)]
+fn whole_words(a: u64, c: u64, mut row: [u64; ROW], out: &mut [u64]) -> u64 {
+    let mut last = 0;
+    for out in out.as_chunks_mut::<ROW>().0 {
+        last = row[ROW - 1];
+        for (x, to) in row.iter_mut().zip(out) {
+            *to = (*x as f64 / (1u128 << 64) as f64).to_bits().min(BELOW_ONE.to_bits());
+            *x = x.wrapping_mul(a).wrapping_add(c);
+        }
+    }
+    last
 }
 
 /// Both terms are exact, so their sum is rounded once.

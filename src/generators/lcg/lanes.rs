@@ -5,7 +5,8 @@ use crate::math::Modulus;
 use crate::math::affine::Affine;
 use crate::simd::vectorised;
 
-const SCALAR_LANES: usize = 4;
+/// The steps that run abreast without vectors.
+const FEW: usize = 8;
 
 /// An affine map, prepared. `scaled` is ⌊a·2^w / m⌋ for a word of w bits, which gives the quotient
 /// of a·x by m to within one (Shoup's multiplication).
@@ -19,11 +20,12 @@ pub enum Stepper {
 }
 
 impl Stepper {
-    pub fn new(Affine { a, c, m }: Affine) -> Self {
+    /// `lehmer` says that c is 0 and a is not.
+    fn new(Affine { a, c, m }: Affine, lehmer: bool) -> Self {
         let mask = m.max();
         let scaled = ((u128::from(a) << 64) / m.get()) as u64;
         match (u32::try_from(mask), m.is_power_of_two()) {
-            _ if mask == mersenne31::MODULUS - 1 && c == 0 && a != 0 => Self::Mersenne31 { a },
+            _ if mask == mersenne31::MODULUS - 1 && lehmer => Self::Mersenne31 { a },
             (Ok(mask), true) => Self::NarrowBinary { a: a as u32, c: c as u32, mask },
             (Err(_), true) => Self::Binary { a, c, mask },
             (Ok(max), false) => {
@@ -31,10 +33,6 @@ impl Stepper {
             }
             (Err(_), false) => Self::Wide { a, scaled, c, m },
         }
-    }
-
-    pub fn lanes(self) -> usize {
-        if matches!(self, Self::Wide { .. }) { SCALAR_LANES } else { VECTOR_LANES }
     }
 
     #[inline(always)]
@@ -62,51 +60,72 @@ impl Stepper {
     }
 }
 
-/// Fills `out` with the states after x, and returns the last. `leap` is `one.lanes()` steps.
-pub fn fill(one: Stepper, leap: Stepper, mut x: u64, out: &mut [u64]) -> u64 {
-    /// Each word comes from the one `N` places before it.
-    #[inline(always)]
-    fn extend<const N: usize>(leap: Stepper, first: &[u64], rest: &mut [u64]) {
-        let mut lanes = [0; N];
-        lanes.copy_from_slice(first);
-        let (rows, tail) = rest.as_chunks_mut::<N>();
-        for row in rows {
-            for (lane, word) in lanes.iter_mut().zip(row) {
-                *lane = leap.apply(*lane);
-                *word = *lane;
-            }
-        }
-        for (&lane, word) in lanes.iter().zip(tail) {
-            *word = leap.apply(lane);
-        }
+/// An affine map, prepared for one step and for as many as a fill runs abreast.
+#[derive(Clone, Copy)]
+pub struct Steppers {
+    pub one: Stepper,
+    /// `FEW` steps, for the first row of vectors.
+    few: Stepper,
+    /// `VECTOR_LANES` steps.
+    pub row: Stepper,
+}
+
+impl Steppers {
+    pub fn new(map: Affine) -> Self {
+        let few = map.pow(FEW as u128);
+        let [one, few, row] = [map, few, few.pow((VECTOR_LANES / FEW) as u128)]
+            .map(|power| Stepper::new(power, map.c == 0 && map.a != 0));
+        Self { one, few, row }
     }
 
-    let (first, rest) = out.split_at_mut(one.lanes().min(out.len()));
-    for word in &mut *first {
+    /// Fills `out` with the states after x, and returns the last.
+    pub fn fill(&self, x: u64, out: &mut [u64]) -> u64 {
+        // Naming the variant again in each arm gives it loops of its own, with no branch inside.
+        macro_rules! by_kind {
+            ($($kind:ident { $($field:ident),+ }),+) => {
+                match self.one {
+                    $(Stepper::$kind { .. } => vectorised(#[inline(always)] || {
+                        let known = |stepper| match stepper {
+                            Stepper::$kind { $($field),+ } => Stepper::$kind { $($field),+ },
+                            _ => unreachable!("all three are of one kind"),
+                        };
+                        let first = out.len().min(VECTOR_LANES);
+                        begin(known(self.one), x, out);
+                        extend::<FEW>(known(self.few), &mut out[..first]);
+                        extend::<VECTOR_LANES>(known(self.row), out);
+                    }),)+
+                    _ => {
+                        begin(self.one, x, out);
+                        extend::<FEW>(self.few, out);
+                    }
+                }
+            };
+        }
+        by_kind!(NarrowBinary { a, c, mask }, Binary { a, c, mask }, Narrow { a, scaled, c, m });
+        out.last().copied().unwrap_or(x)
+    }
+}
+
+#[inline(always)]
+fn begin(one: Stepper, mut x: u64, out: &mut [u64]) {
+    for word in out.iter_mut().take(FEW) {
         x = one.apply(x);
         *word = x;
     }
-    if rest.is_empty() {
-        return x;
+}
+
+/// Each word past the first `N` comes from the one `N` places before it.
+#[inline(always)]
+fn extend<const N: usize>(stepper: Stepper, out: &mut [u64]) {
+    let Some((&mut mut lanes, rest)) = out.split_first_chunk_mut::<N>() else { return };
+    let (rows, tail) = rest.as_chunks_mut::<N>();
+    for row in rows {
+        for (lane, word) in lanes.iter_mut().zip(row) {
+            *lane = stepper.apply(*lane);
+            *word = *lane;
+        }
     }
-    // Naming the variant again in each arm gives it a loop of its own, with no branch inside.
-    match leap {
-        Stepper::Wide { .. } => extend::<SCALAR_LANES>(leap, first, rest),
-        _ => vectorised(
-            #[inline(always)]
-            || match leap {
-                Stepper::NarrowBinary { a, c, mask } => {
-                    extend::<VECTOR_LANES>(Stepper::NarrowBinary { a, c, mask }, first, rest)
-                }
-                Stepper::Binary { a, c, mask } => {
-                    extend::<VECTOR_LANES>(Stepper::Binary { a, c, mask }, first, rest)
-                }
-                Stepper::Narrow { a, scaled, c, m } => {
-                    extend::<VECTOR_LANES>(Stepper::Narrow { a, scaled, c, m }, first, rest)
-                }
-                other => extend::<VECTOR_LANES>(other, first, rest),
-            },
-        ),
+    for (&lane, word) in lanes.iter().zip(tail) {
+        *word = stepper.apply(lane);
     }
-    rest[rest.len() - 1]
 }

@@ -17,7 +17,7 @@ pub mod park_geyer {
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use self::lanes::Stepper;
+use self::lanes::{Stepper, Steppers};
 use super::{Chart, Engine, Output, Period, Recurrence, check_seed, check_words, no_inverse};
 use crate::error::{Result, error};
 use crate::math::Modulus;
@@ -28,9 +28,7 @@ use crate::simd::Backend;
 #[derive(Clone)]
 pub struct Lcg {
     map: Affine,
-    one: Stepper,
-    /// As many steps as the fill has lanes.
-    leap: Stepper,
+    steppers: Steppers,
     x: u64,
 }
 
@@ -38,8 +36,7 @@ impl Lcg {
     /// a and c must be below m. The state starts at 1.
     pub fn new(a: u64, c: u64, m: Modulus) -> Self {
         let map = Affine { a, c, m };
-        let one = Stepper::new(map);
-        Self { map, one, leap: Stepper::new(map.pow(one.lanes() as u128)), x: 1 }
+        Self { map, steppers: Steppers::new(map), x: 1 }
     }
 
     pub fn map(&self) -> Affine {
@@ -57,7 +54,9 @@ impl Lcg {
 
     /// Runs the kernel for 2^31 − 1 if it applies, and says whether it did.
     fn fill_mersenne31<const RATIO: bool>(&mut self, out: &mut [u64]) -> bool {
-        let (Stepper::Mersenne31 { a }, Stepper::Mersenne31 { a: leap }) = (self.one, self.leap) else {
+        let (Stepper::Mersenne31 { a }, Stepper::Mersenne31 { a: leap }) =
+            (self.steppers.one, self.steppers.row)
+        else {
             return false;
         };
         self.x = mersenne31::fill::<RATIO>(Backend::chosen(), a, leap, self.x, out);
@@ -72,7 +71,7 @@ impl Engine for Lcg {
 
     #[inline(always)]
     fn step(&mut self) -> u64 {
-        self.x = self.one.apply(self.x);
+        self.x = self.steppers.one.apply(self.x);
         self.x
     }
 
@@ -110,7 +109,7 @@ impl Engine for Lcg {
     /// n steps move x by 1 + a + … + a^(n−1) times its first move, so only that move's share of m counts.
     fn period_key(&self) -> Vec<u64> {
         let m = self.map.m.get();
-        let first_move = (u128::from(self.one.apply(self.x)) + m - u128::from(self.x)) % m;
+        let first_move = (u128::from(self.steppers.one.apply(self.x)) + m - u128::from(self.x)) % m;
         vec![first_move.gcd(&m) as u64]
     }
 
@@ -120,12 +119,12 @@ impl Engine for Lcg {
 
     fn fill_words(&mut self, out: &mut [u64]) {
         if !self.fill_mersenne31::<false>(out) {
-            self.x = lanes::fill(self.one, self.leap, self.x, out);
+            self.x = self.steppers.fill(self.x, out);
         }
     }
 
     fn fill_units(&mut self, mut out: &mut [f64], output: &Output) {
-        if let Stepper::Binary { a, c, mask } = self.one
+        if let Stepper::Binary { a, c, mask } = self.steppers.one
             && let Some(bias) = output.as_fraction_of(mask.count_ones())
             && out.len() >= 2 * binary::ROW
         {
