@@ -201,6 +201,19 @@ impl Simd for Avx512 {
         unsafe { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
     }
 
+    /// A load that straddles two recent stores would wait until both had reached the cache.
+    #[inline(always)]
+    fn load_round(self, ring: &[u32], start: usize) -> __m512i {
+        let (first, offset) = (start / 16 * 16, start as i32 % 16);
+        let second = if first + 16 == ring.len() { 0 } else { first + 16 };
+        let (front, back) = (self.load_halves(&ring[first..]), self.load_halves(&ring[second..]));
+        // SAFETY: `self` proves AVX-512; registers only.
+        unsafe {
+            let order = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            _mm512_permutex2var_epi32(front, _mm512_add_epi32(order, _mm512_set1_epi32(offset)), back)
+        }
+    }
+
     #[inline(always)]
     fn store_halves(self, x: __m512i, to: &mut [u32]) {
         // SAFETY: `self` proves AVX-512, and the slice has 16 elements.
@@ -219,9 +232,12 @@ impl Simd for Avx512 {
     fn widen(self, x: __m512i, high: u32) -> [__m512i; 2] {
         // SAFETY: `self` proves AVX-512; registers only.
         unsafe {
-            let high = self.splat_word(u64::from(high) << 32);
-            let (front, back) = (_mm512_castsi512_si256(x), _mm512_extracti64x4_epi64::<1>(x));
-            [self.or(_mm512_cvtepu32_epi64(front), high), self.or(_mm512_cvtepu32_epi64(back), high)]
+            let (high, front) = (self.splat_half(high), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7));
+            let back = self.add_words(front, self.splat_word(8));
+            [
+                _mm512_mask_permutexvar_epi32(high, 0x5555, front, x),
+                _mm512_mask_permutexvar_epi32(high, 0x5555, back, x),
+            ]
         }
     }
 }

@@ -70,6 +70,18 @@ pub trait Simd: Copy {
 
     // These see a vector as twice as many lanes of 32 bits, the low half of each word first.
     fn load_halves(self, from: &[u32]) -> Self::Words;
+    /// The halves from `start` on, going round the end of a ring of whole vectors.
+    #[inline(always)]
+    fn load_round(self, ring: &[u32], start: usize) -> Self::Words {
+        if start + 2 * Self::LANES <= ring.len() {
+            return self.load_halves(&ring[start..]);
+        }
+        let mut halves = [0; 16];
+        for (index, half) in halves[..2 * Self::LANES].iter_mut().enumerate() {
+            *half = ring[(start + index) % ring.len()];
+        }
+        self.load_halves(&halves)
+    }
     fn store_halves(self, x: Self::Words, to: &mut [u32]);
     fn shift_halves_left(self, x: Self::Words, bits: u32) -> Self::Words;
     fn shift_halves_right(self, x: Self::Words, bits: u32) -> Self::Words;

@@ -7,8 +7,8 @@ use crate::generators::output::BELOW_ONE;
 use crate::simd::{Kernel, Simd};
 
 const VECTORS: usize = 4;
-/// Lengths must be multiples of this, which is a row of the widest vectors.
-pub const ROW: usize = 8 * VECTORS;
+/// Lengths must be multiples of this, which is a row of whole words.
+pub const ROW: usize = 64;
 /// The low halves of these doubles' bits count in units of 2^−32 and of 2^−64.
 const HIGH: f64 = (1 << 20) as f64;
 const LOW: f64 = 1.0 / (1 << 12) as f64;
@@ -29,17 +29,20 @@ impl Kernel for Fractions<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> u64 {
-        let (spare, width) = (64 - self.bits, VECTORS * S::LANES);
+        let spare = 64 - self.bits;
+        let whole = S::WIDE && (spare > 0 || self.bias == 0.0);
+        let width = if whole { ROW } else { VECTORS * S::LANES };
         // The first row, and the map from each row to the next.
         let (mut row, mut a, mut c) = ([0; ROW], 1u64, 0u64);
         for x in &mut row[..width] {
             (a, c) = (a.wrapping_mul(self.a), c.wrapping_mul(self.a).wrapping_add(self.c << spare));
             *x = a.wrapping_mul(self.x << spare).wrapping_add(c);
         }
-        if S::WIDE && (spare > 0 || self.bias == 0.0) {
+        if whole {
             // The bias rides along as the bit below the state.
             let half = if self.bias == 0.0 { 0 } else { 1 << (spare - 1) };
-            let c = c.wrapping_add(half).wrapping_sub(a.wrapping_mul(half));
+            // Opaque, or the compiler would take the bias off and put it back at each step.
+            let c = std::hint::black_box(c.wrapping_add(half).wrapping_sub(a.wrapping_mul(half)));
             return whole_words(a, c, row.map(|x| x | half), self.out) >> spare;
         }
         // The upper bits of each half are of no account.

@@ -1,7 +1,7 @@
 //! Whole blocks of the 32-bit Twister: each vector is twisted, tempered and converted in one pass.
 
 use super::word::Word;
-use crate::simd::{Kernel, Simd};
+use crate::simd::{Kernel, Simd, prefetch_ahead};
 
 pub const N: usize = 624;
 const MIDDLE: usize = <u32 as Word>::MIDDLE;
@@ -87,36 +87,57 @@ impl<F: Form> Kernel for Blocks<'_, F> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let (Self { block, form, out }, width) = (self, 2 * S::LANES);
-        // Two vectors reach round the end of the block: this one for its middle words, and the last.
-        let (turn, last) = ((N - MIDDLE) / width * width, N - width);
+        let Self { block, form, out } = self;
         for out in out.chunks_exact_mut(N / F::STEPS) {
-            macro_rules! vector {
-                ($n:expr, $second:expr, $middle:expr) => {{
-                    let next = twisted(s, s.load_halves(&block[$n..]), $second, $middle);
-                    s.store_halves(next, &mut block[$n..]);
-                    form.store(s, tempered(s, next), &mut out[$n / F::STEPS..]);
-                }};
-            }
-            for n in (0..turn / width).map(|index| index * width) {
-                vector!(n, s.load_halves(&block[n + 1..]), s.load_halves(&block[n + MIDDLE..]));
-            }
-            vector!(turn, s.load_halves(&block[turn + 1..]), round_the_end(s, block, turn + MIDDLE));
-            for n in (turn / width + 1..last / width).map(|index| index * width) {
-                vector!(n, s.load_halves(&block[n + 1..]), s.load_halves(&block[n + MIDDLE - N..]));
-            }
-            vector!(last, round_the_end(s, block, last + 1), s.load_halves(&block[last + MIDDLE - N..]));
+            next_block(
+                s,
+                block,
+                #[inline(always)]
+                |n, words| {
+                    // The block's own stores would queue behind one that missed the cache.
+                    let out = &mut out[n / F::STEPS..][..2 * S::LANES / F::STEPS];
+                    out.iter().step_by(8).for_each(prefetch_ahead);
+                    form.store(s, tempered(s, words), out);
+                },
+            );
         }
     }
 }
 
-#[inline(always)]
-fn round_the_end<S: Simd>(s: S, block: &[u32; N], start: usize) -> S::Words {
-    let mut words = [0; 16];
-    for (index, word) in words[..2 * S::LANES].iter_mut().enumerate() {
-        *word = block[(start + index) % N];
+/// Replaces a block with the next.
+pub struct Twist<'a>(pub &'a mut [u32; N]);
+
+impl Kernel for Twist<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        next_block(s, self.0, |_, _| ());
     }
-    s.load_halves(&words)
+}
+
+/// `each` sees every new vector, and its place.
+#[inline(always)]
+fn next_block<S: Simd>(s: S, block: &mut [u32; N], mut each: impl FnMut(usize, S::Words)) {
+    let width = 2 * S::LANES;
+    macro_rules! vector {
+        ($n:expr, $middle:expr) => {{
+            let (second, middle) = (s.load_round(block, $n + 1), s.load_round(block, $middle));
+            let next = twisted(s, s.load_halves(&block[$n..]), second, middle);
+            s.store_halves(next, &mut block[$n..]);
+            each($n, next);
+        }};
+    }
+    // Two vectors reach round the end of the block: this one for its middle words, and the last.
+    let (turn, last) = ((N - MIDDLE) / width * width, N - width);
+    for n in (0..turn / width).map(|index| index * width) {
+        vector!(n, n + MIDDLE);
+    }
+    vector!(turn, turn + MIDDLE);
+    for n in (turn / width + 1..last / width).map(|index| index * width) {
+        vector!(n, n + MIDDLE - N);
+    }
+    vector!(last, last + MIDDLE - N);
 }
 
 #[inline(always)]

@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use self::kernel::{Blocks, Form, Fractions, Pairs, Words};
+use self::kernel::{Blocks, Form, Fractions, Pairs, Twist, Words};
 use self::word::{DEGREE, Word, twist, untwist};
 use super::{Engine, Output, Period, Recurrence, check_words};
 use crate::error::{Result, ensure};
@@ -107,6 +107,10 @@ impl<W: Word, const N: usize> Twister<W, N> {
     /// Replaces the block with the next, in place. The loops have fixed bounds, so that they vectorise.
     #[inline(never)]
     fn refill(&mut self) {
+        self.used = 0;
+        if let Some(block) = (&mut self.block as &mut dyn Any).downcast_mut() {
+            return Backend::chosen().run(Twist(block));
+        }
         let x = &mut self.block;
         vectorised(
             #[inline(always)]
@@ -120,7 +124,6 @@ impl<W: Word, const N: usize> Twister<W, N> {
                 x[N - 1] = twist(x[N - 1], x[0], x[W::MIDDLE - 1]);
             },
         );
-        self.used = 0;
     }
 
     #[inline(always)]
