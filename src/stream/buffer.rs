@@ -23,6 +23,17 @@ pub enum Table {
     Normal,
 }
 
+/// The draws that can skip the general rules of shaping.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+pub enum Shortcut {
+    None,
+    /// Doubles are those of `mrg32k3a`, with no other scale and no mirror.
+    Units,
+    /// 64 bits are one word as it stands.
+    Words,
+}
+
 #[repr(C, align(64))]
 struct Buffer {
     words: [u64; LENGTH],
@@ -46,8 +57,7 @@ pub struct Buffered {
     /// The steps that may still be taken singly before a buffer is considered.
     singles: u32,
     stride: u8,
-    /// Whether doubles are those of `mrg32k3a`, with no other scale and no mirror.
-    plain: bool,
+    shortcut: Shortcut,
     /// After the last buffered word.
     ahead: AnyEngine,
     /// The steps taken for draws, with those whose words are still in the buffer and the `singles`
@@ -58,7 +68,7 @@ pub struct Buffered {
 
 impl Clone for Buffered {
     fn clone(&self) -> Self {
-        let mut copy = Self::new(self.current(), self.stride.into(), self.plain);
+        let mut copy = Self::new(self.current(), self.stride.into(), self.shortcut);
         copy.count_from(self.steps_drawn());
         copy
     }
@@ -66,7 +76,7 @@ impl Clone for Buffered {
 
 impl Buffered {
     /// `stride` is the number of steps in a double.
-    pub fn new(ahead: AnyEngine, stride: u32, plain: bool) -> Self {
+    pub fn new(ahead: AnyEngine, stride: u32, shortcut: Shortcut) -> Self {
         let applicant = Applicant::default();
         Self {
             ahead,
@@ -74,7 +84,7 @@ impl Buffered {
             taken: WARM_UP.into(),
             singles: WARM_UP,
             stride: stride as u8,
-            plain,
+            shortcut,
             applicant,
         }
     }
@@ -164,7 +174,8 @@ impl Buffered {
     /// `has`, for one value of a table.
     #[inline(always)]
     pub fn has_one(&mut self, table: Table) -> bool {
-        let crowd = if self.plain && table == Table::Unit { PLAIN_CROWD } else { CROWD };
+        let crowd =
+            if self.shortcut == Shortcut::Units && table == Table::Unit { PLAIN_CROWD } else { CROWD };
         self.has_among(crowd, self.stride.into(), self.stride.into())
     }
 
@@ -210,6 +221,13 @@ impl Buffered {
         Some(word)
     }
 
+    /// The next 64 bits, if they are one whole word that is buffered.
+    #[cfg(feature = "capi")]
+    #[inline(always)]
+    pub fn quick_bits64(&mut self) -> Option<u64> {
+        if self.shortcut == Shortcut::Words { self.take_word() } else { None }
+    }
+
     /// The next entry of a table, if it has been worked out.
     #[inline(always)]
     pub fn take(&mut self, table: Table) -> Option<f64> {
@@ -226,7 +244,7 @@ impl Buffered {
             return self.take(Table::Unit);
         }
         let AnyEngine::Default(state) = &mut self.ahead else { return None };
-        (self.plain && self.singles > 0 && rounds_to_nearest()).then(|| {
+        (self.shortcut == Shortcut::Units && self.singles > 0 && rounds_to_nearest()).then(|| {
             self.singles -= 1;
             state.unit()
         })
@@ -255,8 +273,8 @@ impl Buffered {
     }
 
     /// Forgets the tables, since the words now mean something else.
-    pub fn forget_tables(&mut self, plain: bool) {
-        self.plain = plain;
+    pub fn forget_tables(&mut self, shortcut: Shortcut) {
+        self.shortcut = shortcut;
         if let Some(buffer) = &mut self.buffer {
             (buffer.ends, buffer.demand) = ([0; 3], [0; 3]);
         }

@@ -148,7 +148,7 @@ impl Generator {
     #[cfg(feature = "capi")]
     #[inline(always)]
     pub(crate) fn buffered_bits64(&mut self) -> Option<u64> {
-        if self.raw_range() == (0, u64::MAX) && !self.antithetic() { self.engine.take_word() } else { None }
+        self.engine.quick_bits64()
     }
 
     /// A uniform double between `low` and `high`, from one uniform.

@@ -92,7 +92,7 @@ impl Generator {
         let shaping = Shaping { output: model.output, antithetic: false };
         Ok(Self {
             origin: model.engine.clone(),
-            engine: Buffered::new(model.engine, model.output.steps_per_unit(), shaping.is_plain()),
+            engine: Buffered::new(model.engine, model.output.steps_per_unit(), shaping.shortcut()),
             shaping,
             threads: 1,
             stream: 0,
@@ -190,7 +190,7 @@ impl Generator {
     /// [`raw`](Self::raw) is not affected.
     pub fn set_antithetic(&mut self, on: bool) {
         if std::mem::replace(&mut self.shaping.antithetic, on) != on {
-            self.engine.forget_tables(self.shaping.is_plain());
+            self.engine.forget_tables(self.shaping.shortcut());
         }
     }
 

@@ -1,6 +1,6 @@
 //! From a generator's own doubles to those that callers get: mirrored, kept off 0 and 1, inverted.
 
-use super::buffer::Table;
+use super::buffer::{Shortcut, Table};
 use crate::generators::mrg32k3a::NORM;
 use crate::generators::{BELOW_ONE, Output};
 use crate::simd::map;
@@ -20,9 +20,16 @@ pub struct Shaping {
 }
 
 impl Shaping {
-    /// Whether a double is the word times `NORM`, as by default.
-    pub fn is_plain(&self) -> bool {
-        !self.antithetic && self.output.as_product() == Some((0.0, NORM))
+    pub fn shortcut(&self) -> Shortcut {
+        if self.antithetic {
+            Shortcut::None
+        } else if self.output.as_product() == Some((0.0, NORM)) {
+            Shortcut::Units
+        } else if self.output.range() == (0, u64::MAX) {
+            Shortcut::Words
+        } else {
+            Shortcut::None
+        }
     }
 
     /// Moves 0 and 1 half a cell inward, so that every inverse distribution function is finite.

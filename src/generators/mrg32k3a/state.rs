@@ -89,3 +89,23 @@ impl State {
         (x - y + if x > y { 0.0 } else { M1 as f64 }) * NORM
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The extreme words give the largest sums, the remainders 0 and m − 1, and equal components.
+    #[test]
+    fn a_step_in_doubles_matches_one_in_integers() {
+        let edges = (0..4usize.pow(6)).map(|n| {
+            State(std::array::from_fn(|word| [0, 1, State::modulus(word) / 2, State::modulus(word) - 1][n >> (2 * word) & 3] as u32))
+        });
+        for mut integers in edges.chain((0..20_000).map(State::expanded)) {
+            let mut doubles = integers;
+            for _ in 0..8 {
+                assert_eq!(doubles.unit(), integers.step() as f64 * NORM);
+                assert_eq!(doubles, integers);
+            }
+        }
+    }
+}

@@ -87,21 +87,33 @@ impl<F: Form> Kernel for Blocks<'_, F> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let Self { block, form, out } = self;
+        let (Self { block, form, out }, width) = (self, 2 * S::LANES);
         for out in out.chunks_exact_mut(N / F::STEPS) {
+            // Each vector is tempered while the next is twisted, and stored after that, so that no step waits
+            // for the one before. What the first two turns store is written over.
+            let (mut raw, mut ready) = (s.splat_word(0), s.splat_word(0));
             next_block(
                 s,
                 block,
                 #[inline(always)]
                 |n, words| {
-                    // The block's own stores would queue behind one that missed the cache.
-                    let out = &mut out[n / F::STEPS..][..2 * S::LANES / F::STEPS];
-                    out.iter().step_by(8).for_each(prefetch_ahead);
-                    form.store(s, tempered(s, words), out);
+                    put(s, form, ready, n.saturating_sub(2 * width), out);
+                    (raw, ready) = (words, tempered(s, raw));
                 },
             );
+            put(s, form, ready, N - 2 * width, out);
+            put(s, form, tempered(s, raw), N - width, out);
         }
     }
+}
+
+/// Stores the outputs from step n of a block on.
+#[inline(always)]
+fn put<S: Simd, F: Form>(s: S, form: F, outputs: S::Words, n: usize, out: &mut [u64]) {
+    let out = &mut out[n / F::STEPS..][..2 * S::LANES / F::STEPS];
+    // The block's own stores would queue behind one that missed the cache.
+    out.iter().step_by(8).for_each(prefetch_ahead);
+    form.store(s, outputs, out);
 }
 
 /// Replaces a block with the next.
@@ -121,9 +133,8 @@ impl Kernel for Twist<'_> {
 fn next_block<S: Simd>(s: S, block: &mut [u32; N], mut each: impl FnMut(usize, S::Words)) {
     let width = 2 * S::LANES;
     macro_rules! vector {
-        ($n:expr, $middle:expr) => {{
-            let (second, middle) = (s.load_round(block, $n + 1), s.load_round(block, $middle));
-            let next = twisted(s, s.load_halves(&block[$n..]), second, middle);
+        ($n:expr, $second:expr, $middle:expr) => {{
+            let next = twisted(s, s.load_halves(&block[$n..]), $second, s.load_round(block, $middle));
             s.store_halves(next, &mut block[$n..]);
             each($n, next);
         }};
@@ -131,13 +142,13 @@ fn next_block<S: Simd>(s: S, block: &mut [u32; N], mut each: impl FnMut(usize, S
     // Two vectors reach round the end of the block: this one for its middle words, and the last.
     let (turn, last) = ((N - MIDDLE) / width * width, N - width);
     for n in (0..turn / width).map(|index| index * width) {
-        vector!(n, n + MIDDLE);
+        vector!(n, s.load_halves(&block[n + 1..]), n + MIDDLE);
     }
-    vector!(turn, turn + MIDDLE);
+    vector!(turn, s.load_halves(&block[turn + 1..]), turn + MIDDLE);
     for n in (turn / width + 1..last / width).map(|index| index * width) {
-        vector!(n, n + MIDDLE - N);
+        vector!(n, s.load_halves(&block[n + 1..]), n + MIDDLE - N);
     }
-    vector!(last, last + MIDDLE - N);
+    vector!(last, s.load_round(block, last + 1), last + MIDDLE - N);
 }
 
 #[inline(always)]
