@@ -138,16 +138,16 @@ impl Search<'_> {
     fn by_logarithm(&mut self, mut pending: Vec<usize>) -> Vec<usize> {
         for _ in 0..MAX_CYCLES {
             let [first, _, ..] = pending[..] else { break };
-            // Before a run reaches its cycle, it can meet one that is on no chart.
-            let Ok((mut chart, 0)) = self.runs[first].0.chart(pending.len() as u64) else { break };
+            // Before a run reaches its cycle, it can meet one that has no logarithm.
+            let Ok((mut logarithm, 0)) = self.runs[first].0.discrete_log(pending.len() as u64) else { break };
             let mut placed = Vec::new();
             pending.retain(|&index| {
-                let place = chart.place(&self.runs[index].0.state());
+                let place = logarithm.place(&self.runs[index].0.state());
                 placed.extend(place.map(|place| (place, index)));
                 place.is_none()
             });
             placed.sort_unstable();
-            self.compare_neighbours(&placed, chart.size());
+            self.compare_neighbours(&placed, logarithm.size());
         }
         pending
     }
@@ -163,7 +163,7 @@ impl Search<'_> {
                 if !self.judge.wants(first, second) {
                     continue;
                 }
-                // A chart can be smaller than the cycle, so a jump has the last word.
+                // Logarithms can repeat within the cycle, so a jump has the last word.
                 let mut probe = self.runs[first].0.clone();
                 if probe.advance_by(&(to - from).into()).is_ok()
                     && probe.state() == self.runs[second].0.state()

@@ -127,7 +127,7 @@ fn adopt(it: &mut Instance<State>) {
         }
         let master = next.get_or_insert_with(|| {
             let seed = from_entropy();
-            report::record(&LIBRARY, |book| book.note_seeding(seeding(seed, Origin::Entropy)));
+            report::record(&LIBRARY, |usage| usage.note_seeding(seeding(seed, Origin::Entropy)));
             (seed, Xoshiro256::from_put(seed))
         });
         (master.0, (!it.is_follower()).then(|| take(master)))

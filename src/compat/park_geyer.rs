@@ -177,10 +177,10 @@ fn plant(it: &mut Instance<Streams>, mut x: u64, special: Option<Cause>) {
 
 pub fn plant_seeds(seed: i64) {
     let Some(x) = resolve(seed) else { return };
-    let noted = report::record(&LIBRARY, |book| {
+    let noted = report::record(&LIBRARY, |usage| {
         let seeding = seeding("PlantSeeds", seed, x);
         let special = (seeding.origin == Origin::Clock).then_some(Cause::Clock);
-        book.note_seeding(seeding);
+        usage.note_seeding(seeding);
         special
     });
     STREAMS.with(|it| plant(it, x, noted.flatten()));

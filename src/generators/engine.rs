@@ -11,7 +11,7 @@ use super::recurrence::Recurrence;
 use crate::error::{Result, error};
 
 /// Places states along a cycle.
-pub trait Chart {
+pub trait DiscreteLog {
     /// Places run from 0 to one less than this. It divides the cycle's length.
     #[cfg_attr(not(feature = "capi"), allow(dead_code, reason = "only the report compares places"))]
     fn size(&self) -> u128;
@@ -89,9 +89,15 @@ pub trait Engine: CloneEngine + Send + Sync {
         output.fill_units(out, |words| self.fill_words(words));
     }
 
-    /// A chart on which this state, which must be on its cycle, has place 0.
+    /// The next doubles as floats that are never 0 or 1, one step each, if the family has a kernel for that.
+    /// Says whether it has.
+    fn fill_floats(&mut self, _out: &mut [f32], _output: &Output) -> bool {
+        false
+    }
+
+    /// The discrete logarithm that gives this state, which must be on its cycle, place 0.
     /// `queries` is how many states will be placed.
-    fn chart(&self, _queries: u64) -> Result<Box<dyn Chart>> {
+    fn discrete_log(&self, _queries: u64) -> Result<Box<dyn DiscreteLog>> {
         Err(error!(Unsupported, "only LCGs and mrg32k3a have a discrete logarithm"))
     }
 }

@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 
 use super::lcg::Lcg;
-use super::{Chart, Engine, Period, Recurrence};
+use super::{DiscreteLog, Engine, Period, Recurrence};
 use crate::error::Result;
 use crate::math::Modulus;
 
@@ -59,7 +59,7 @@ impl Engine for Gpss {
         self.0.lead_in()
     }
 
-    fn chart(&self, queries: u64) -> Result<Box<dyn Chart>> {
-        self.0.chart(queries)
+    fn discrete_log(&self, queries: u64) -> Result<Box<dyn DiscreteLog>> {
+        self.0.discrete_log(queries)
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::lcg::Lcg;
 use super::lcg::mersenne31::MODULUS;
-use super::{Chart, Engine, Period, Recurrence, check_seed, check_words};
+use super::{DiscreteLog, Engine, Period, Recurrence, check_seed, check_words};
 use crate::error::{Result, error};
 use crate::math::Modulus;
 
@@ -85,7 +85,7 @@ impl Engine for Macos {
         }
     }
 
-    fn chart(&self, queries: u64) -> Result<Box<dyn Chart>> {
-        self.lcg.chart(queries)
+    fn discrete_log(&self, queries: u64) -> Result<Box<dyn DiscreteLog>> {
+        self.lcg.discrete_log(queries)
     }
 }

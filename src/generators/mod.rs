@@ -31,7 +31,7 @@ pub mod xoshiro;
 pub use any::AnyEngine;
 pub use checks::{MAX_ORDER, check_seed, narrow_seed};
 use checks::{check_count, check_not_zero, check_words, no_inverse};
-pub use engine::{Chart, Engine};
+pub use engine::{DiscreteLog, Engine};
 pub use output::{BELOW_ONE, Output, Scale};
 pub use period::Period;
 pub use recurrence::Recurrence;

@@ -67,7 +67,7 @@ impl Pcg64 {
     }
 
     /// The multiplier and the increment of this many steps.
-    fn leap(&self, steps: u128) -> (u128, u128) {
+    fn power(&self, steps: u128) -> (u128, u128) {
         let then = |(a, c): (u128, u128), (b, d): (u128, u128)| {
             (a.wrapping_mul(b), c.wrapping_mul(b).wrapping_add(d))
         };
@@ -106,7 +106,7 @@ impl Engine for Pcg64 {
     }
 
     fn jump(&mut self, steps: &BigInt) -> Result<()> {
-        let (a, c) = self.leap(steps.mod_floor(&(BigInt::from(1) << 128)).to_u128().expect("below 2^128"));
+        let (a, c) = self.power(steps.mod_floor(&(BigInt::from(1) << 128)).to_u128().expect("below 2^128"));
         self.x = self.x.wrapping_mul(a).wrapping_add(c);
         Ok(())
     }
@@ -118,7 +118,7 @@ impl Engine for Pcg64 {
     /// Two states leapfrog, so that one's multiplications run while the other's finish.
     fn fill_words(&mut self, out: &mut [u64]) {
         let (pairs, rest) = out.as_chunks_mut::<2>();
-        let ((a, c), mut even) = (self.leap(2), self.x);
+        let ((a, c), mut even) = (self.power(2), self.x);
         let mut odd = even.wrapping_mul(MULTIPLIER).wrapping_add(self.increment);
         for pair in pairs {
             even = even.wrapping_mul(a).wrapping_add(c);

@@ -117,15 +117,15 @@ impl Kernel for Tiles<'_> {
                     }
                 }
                 for start in (0..RUN).step_by(S::LANES) {
-                    let mut rows = [[words[0]; 8]; 2];
-                    for row in 0..S::LANES {
+                    let (mut front, mut back) = ([words[0]; 8], [words[0]; 8]);
+                    for (front, back) in front.iter_mut().zip(&mut back).take(S::LANES) {
                         for (word, register) in words.iter_mut().zip(REGISTERS) {
                             *word = register.step_each(s, *word);
                         }
-                        [rows[0][row], rows[1][row]] = s.widen(s.xor(s.xor(words[0], words[1]), words[2]), 0);
+                        [*front, *back] = s.widen(s.xor(s.xor(words[0], words[1]), words[2]), 0);
                     }
-                    s.store_transposed(&rows[0], &mut tile[first * RUN + start..], RUN);
-                    s.store_transposed(&rows[1], &mut tile[(first + S::LANES) * RUN + start..], RUN);
+                    s.store_transposed(&front, &mut tile[first * RUN + start..], RUN);
+                    s.store_transposed(&back, &mut tile[(first + S::LANES) * RUN + start..], RUN);
                 }
                 for (to, word) in self.state.iter_mut().zip(words) {
                     let mut halves = [0; RUNS];

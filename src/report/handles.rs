@@ -5,10 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use super::book::Book;
 use super::ledger::{Witness, opened, record, ticket};
 use super::segment::{Cause, Finding, HANDLES, Library, Place, Segment, Stream};
 use super::shards::{MAX_FOLLOWED, Shards};
+use super::usage::Usage;
 use crate::math::hash::fnv1a;
 use crate::stream::Generator;
 use crate::sys::{Caller, Lock, Mend};
@@ -49,7 +49,7 @@ static STARTS: Lock<Starts> = Lock::new(Starts(BTreeMap::new()));
 impl Followed {
     fn close(&mut self) {
         let Some(open) = self.open.take() else { return };
-        record(&HANDLES, |book| book.record(&open.segment));
+        record(&HANDLES, |usage| usage.record(&open.segment));
         STARTS.with(|Starts(starts)| match starts.get_mut(&open.start) {
             Some(count @ 2..) => *count -= 1,
             _ => _ = starts.remove(&open.start),
@@ -123,7 +123,7 @@ pub fn drawing<R>(generator: &mut Generator, work: impl FnOnce(&mut Generator) -
         let open = followed.open.take().unwrap_or_else(|| followed.begin(generator, me));
         let open = followed.open.insert(open);
         if std::mem::replace(&mut open.thread, me) != me {
-            record(&HANDLES, |book| book.add("threads", || shared_by_threads(&open.segment.stream)));
+            record(&HANDLES, |usage| usage.add("threads", || shared_by_threads(&open.segment.stream)));
         }
     });
     let before = generator.steps_drawn();
@@ -137,8 +137,8 @@ pub fn drawing<R>(generator: &mut Generator, work: impl FnOnce(&mut Generator) -
         }
         // Another thread has emptied the shard meanwhile.
         None => {
-            _ = record(&HANDLES, |book| {
-                (book.draws, book.dropped_runs) = (book.draws + steps, book.dropped_runs + 1)
+            _ = record(&HANDLES, |usage| {
+                (usage.draws, usage.dropped_runs) = (usage.draws + steps, usage.dropped_runs + 1)
             })
         }
     });
@@ -159,11 +159,11 @@ impl Witness for Handles {
         &HANDLES
     }
 
-    fn testify(&self, book: &mut Book) -> bool {
+    fn testify(&self, usage: &mut Usage) -> bool {
         let mut open = Vec::new();
         let whole =
             self.0.visit(|it| open.extend(it.open.as_ref().map(|it| (it.ticket, it.segment.clone()))));
-        book.record_in_order(open);
+        usage.record_in_order(open);
         whole
     }
 }

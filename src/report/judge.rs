@@ -1,13 +1,13 @@
-//! From the books to what is wrong with them.
+//! From each library's usage to what is wrong with it.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
-use super::book::{Book, Run};
 use super::family::fork_cure;
 use super::segment::{Cause, Finding, HANDLES, Library, Origin, Stream, counted};
+use super::usage::{Run, Usage};
 use crate::overlaps::{Judge, Overlap, Overlaps, overlaps_judged};
 use crate::stream::Generator;
 
@@ -112,23 +112,23 @@ fn add_some(to: &mut Vec<Finding>, mut all: impl ExactSizeIterator<Item = Findin
     }
 }
 
-pub fn judge(books: &[Book]) -> Vec<Finding> {
+pub fn judge(usages: &[Usage]) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut runs = Vec::new();
-    for book in books {
+    for usage in usages {
         let before = runs.len();
-        runs.extend(book.runs.iter().filter_map(|run| {
+        runs.extend(usage.runs.iter().filter_map(|run| {
             Some(Placed {
-                library: book.library,
+                library: usage.library,
                 run,
                 start: run.segment.start.generator()?,
                 replayed: false,
             })
         }));
-        if let invalid @ 1.. = before + book.runs.len() - runs.len() {
+        if let invalid @ 1.. = before + usage.runs.len() - runs.len() {
             let text = format!(
                 "{}: {} began at a state that is not valid, or that gives one value for ever. Choose another seed.",
-                book.library.name,
+                usage.library.name,
                 counted(invalid as u64, "run")
             );
             findings.push(Finding::warning("invalid_state", text));
@@ -143,26 +143,26 @@ pub fn judge(books: &[Book]) -> Vec<Finding> {
             format!("{runs} could not be compared in full with the others, so there may be more overlaps.");
         findings.push(Finding::unjudged("uncompared", text));
     }
-    for book in books {
+    for usage in usages {
         let own: Vec<(usize, &Placed)> = (runs.iter().enumerate())
-            .filter(|(_, placed)| placed.library.number == book.library.number && !placed.run.inherited)
+            .filter(|(_, placed)| placed.library.number == usage.library.number && !placed.run.inherited)
             .collect();
-        let mut found: Vec<Finding> = (book.findings.iter())
+        let mut found: Vec<Finding> = (usage.findings.iter())
             .map(|(finding, count)| Finding {
                 text: finding.text.replace("{calls}", &counted(*count, "call")),
                 ..finding.clone()
             })
             .collect();
-        found.extend(period_warning(book.library, &own));
-        judge_seeding(book, &own, &mut found);
+        found.extend(period_warning(usage.library, &own));
+        judge_seeding(usage, &own, &mut found);
         note_strays(&own, &overlaps, &mut found);
-        if book.dropped_runs > 0 {
-            let (kept, more) = (book.runs.len(), book.dropped_runs);
+        if usage.dropped_runs > 0 {
+            let (kept, more) = (usage.runs.len(), usage.dropped_runs);
             let text = format!("only the first {kept} runs were compared; {more} more were just counted.");
             found.push(Finding::unjudged("uncompared", text));
         }
         let named = |finding: Finding| Finding {
-            text: format!("{}: {}", book.library.name, finding.text),
+            text: format!("{}: {}", usage.library.name, finding.text),
             ..finding
         };
         findings.extend(found.into_iter().map(named));
@@ -232,24 +232,25 @@ fn period_warning(library: &Library, own: &[(usize, &Placed)]) -> Option<Finding
 
 /// How many seeds there were and how many draws they gave, if that is next to nothing for each. A state
 /// that the program holds is seeded by writing it, with no call to count.
-fn barely_used_seeds(book: &Book, own: &[(usize, &Placed)]) -> Option<(u64, u64)> {
+fn barely_used_seeds(usage: &Usage, own: &[(usize, &Placed)]) -> Option<(u64, u64)> {
     let brief = |placed: &&Placed| placed.run.segment.cause == Cause::Written && placed.values() <= 4;
     let written = (own.iter().map(|pair| pair.1).filter(brief))
         .fold((0, 0), |(seeds, draws), placed| (seeds + 1, draws + placed.values()));
-    let hashed = book.findings.iter().any(|pair| pair.0.kind == "held");
+    let hashed = usage.findings.iter().any(|pair| pair.0.kind == "held");
     let related = !hashed && own.iter().any(|(_, placed)| placed.start.entry().name() != "mrg32k3a");
-    [(book.all_seedings, book.draws), written]
+    [(usage.all_seedings, usage.draws), written]
         .into_iter()
         .find(|&(seeds, draws)| related && seeds >= 100 && (1..=4 * seeds).contains(&draws))
 }
 
-fn judge_seeding(book: &Book, own: &[(usize, &Placed)], found: &mut Vec<Finding>) {
-    let repeated = book.seedings.iter().any(|(seeding, count)| seeding.origin == Origin::Clock && *count > 1);
+fn judge_seeding(usage: &Usage, own: &[(usize, &Placed)], found: &mut Vec<Finding>) {
+    let repeated =
+        usage.seedings.iter().any(|(seeding, count)| seeding.origin == Origin::Clock && *count > 1);
     let looping = own.iter().map(|pair| pair.1).find(|placed| placed.is_reseeding_loop());
-    if repeated || book.clock_seedings > 2 {
+    if repeated || usage.clock_seedings > 2 {
         let text = format!(
             "reseeded from the clock {} times. Seedings within one second repeat the same numbers; seed once.",
-            book.clock_seedings
+            usage.clock_seedings
         );
         found.push(Finding::warning("clock", text));
     } else if let Some(placed) = looping {
@@ -261,7 +262,7 @@ fn judge_seeding(book: &Book, own: &[(usize, &Placed)], found: &mut Vec<Finding>
             counted(placed.values(), "value")
         );
         found.push(Finding::warning("reseeding", text));
-    } else if let Some((seeds, draws)) = barely_used_seeds(book, own) {
+    } else if let Some((seeds, draws)) = barely_used_seeds(usage, own) {
         let text = format!(
             "{} gave only {}, and the first values of nearby seeds are often related. Seed once, outside the loop.",
             counted(seeds, "seeding"),
@@ -269,12 +270,12 @@ fn judge_seeding(book: &Book, own: &[(usize, &Placed)], found: &mut Vec<Finding>
         );
         found.push(Finding::warning("reseeding", text));
     }
-    if book.forked_draws > 0 {
+    if usage.forked_draws > 0 {
         let text = format!(
             "this forked child took {} without reseeding: it repeated the numbers that come next in its parent \
              and in any sibling. {}",
-            counted(book.forked_draws, "draw"),
-            fork_cure(book.library.name)
+            counted(usage.forked_draws, "draw"),
+            fork_cure(usage.library.name)
         );
         found.push(Finding::warning("fork", text));
     }

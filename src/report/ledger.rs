@@ -1,18 +1,18 @@
-//! The books of this process, and who may still have segments open.
+//! What this process has drawn from each library, and who may still have segments open.
 
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, AtomicU16, AtomicU64, Ordering::Relaxed, Ordering::SeqCst};
 
-use super::book::Book;
 use super::family::Family;
 use super::segment::{Cause, Finding, Library, Segment};
+use super::usage::Usage;
 use crate::sys::{self, Caller, Lock, Mend};
 
 /// Something that holds segments which are still growing.
 pub trait Witness: Sync {
     fn library(&self) -> &'static Library;
-    /// Enters them in a copy of the book. False if they are in the middle of a change that will not end.
-    fn testify(&self, book: &mut Book) -> bool;
+    /// Enters them in a copy of the usage. False if they are in the middle of a change that will not end.
+    fn testify(&self, usage: &mut Usage) -> bool;
 }
 
 /// Of a forked child's starts, this many are compared with those of its siblings.
@@ -28,7 +28,7 @@ static LEDGER: Lock<Ledger> = Lock::new(Ledger::EMPTY);
 #[derive(Clone)]
 pub struct Ledger {
     generation: u16,
-    pub books: Vec<Book>,
+    pub usages: Vec<Usage>,
     witnesses: [Option<&'static dyn Witness>; 16],
     pub family: Option<Family>,
     /// What this child has told its family: the libraries that it repeated, and where it started.
@@ -49,7 +49,7 @@ impl Mend for Ledger {
 impl Ledger {
     const EMPTY: Self = Self {
         generation: 0,
-        books: Vec::new(),
+        usages: Vec::new(),
         witnesses: [None; 16],
         family: None,
         repeated: 0,
@@ -57,13 +57,13 @@ impl Ledger {
         exposed: false,
     };
 
-    fn book(&mut self, library: &'static Library) -> &mut Book {
-        let index = self.books.iter().position(|book| book.library.number == library.number);
+    fn usage(&mut self, library: &'static Library) -> &mut Usage {
+        let index = self.usages.iter().position(|usage| usage.library.number == library.number);
         let index = index.unwrap_or_else(|| {
-            self.books.push(Book::new(library, self.generation));
-            self.books.len() - 1
+            self.usages.push(Usage::new(library, self.generation));
+            self.usages.len() - 1
         });
-        &mut self.books[index]
+        &mut self.usages[index]
     }
 }
 
@@ -71,7 +71,7 @@ fn with_ledger<R>(work: impl FnOnce(&mut Ledger) -> R) -> Option<R> {
     let result = LEDGER.try_with(|ledger| {
         let generation = Caller::settled().generation();
         if std::mem::replace(&mut ledger.generation, generation) != generation {
-            ledger.books.iter_mut().for_each(|book| book.forked(generation));
+            ledger.usages.iter_mut().for_each(|usage| usage.forked(generation));
             (ledger.repeated, ledger.starts, ledger.exposed) = (0, BTreeSet::new(), false);
         }
         work(ledger)
@@ -110,10 +110,10 @@ pub fn start() {
     sys::unsettle();
 }
 
-/// Runs `work` on the library's book, if the report is on.
+/// Runs `work` on the library's usage, if the report is on.
 #[inline]
-pub fn record<R>(library: &'static Library, work: impl FnOnce(&mut Book) -> R) -> Option<R> {
-    if recording() { with_ledger(|ledger| work(ledger.book(library))) } else { None }
+pub fn record<R>(library: &'static Library, work: impl FnOnce(&mut Usage) -> R) -> Option<R> {
+    if recording() { with_ledger(|ledger| work(ledger.usage(library))) } else { None }
 }
 
 /// Adds a finding of the library's own, if the report is on.
@@ -121,7 +121,7 @@ pub fn record<R>(library: &'static Library, work: impl FnOnce(&mut Book) -> R) -
 pub fn tell(library: &'static Library, finding: impl FnOnce() -> Finding) {
     if recording() {
         let finding = finding();
-        record(library, |book| book.add(finding.kind, || finding));
+        record(library, |usage| usage.add(finding.kind, || finding));
     }
 }
 
@@ -160,8 +160,8 @@ pub fn snapshot() -> (Ledger, bool) {
     let mut ledger = with_ledger(|ledger| ledger.clone()).unwrap_or(Ledger::EMPTY);
     let mut torn = TORN.load(Relaxed);
     for witness in ledger.witnesses.into_iter().flatten() {
-        torn |= !witness.testify(ledger.book(witness.library()));
+        torn |= !witness.testify(ledger.usage(witness.library()));
     }
-    ledger.books.sort_by_key(|book| book.library.number);
+    ledger.usages.sort_by_key(|usage| usage.library.number);
     (ledger, torn)
 }

@@ -2,7 +2,6 @@
 //!
 //! It knows no drop-in, and recording changes no number.
 
-mod book;
 mod family;
 pub mod handles;
 mod judge;
@@ -12,9 +11,10 @@ mod render;
 mod segment;
 mod shards;
 mod unseen;
+mod usage;
 
-pub use self::book::Book;
 pub use self::ledger::{Witness, enrol, ignore, ignores, opened, record, recording, start, tell, ticket};
 pub use self::output::{Context, Request};
 pub use self::segment::{Cause, Finding, HANDLES, Library, Origin, Place, Seeding, Segment, Stream};
 pub use self::shards::{MAX_FOLLOWED, Shards};
+pub use self::usage::Usage;

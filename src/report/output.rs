@@ -21,7 +21,7 @@ pub struct Request {
     json: bool,
 }
 
-/// What the report cannot learn from the books.
+/// What the report cannot learn from the libraries' usage.
 pub struct Context {
     pub libraries: &'static [&'static Library],
     /// Whether ranks are sure to draw different numbers from the drop-ins.
@@ -67,7 +67,7 @@ impl Request {
             return;
         }
         let report = with_default_rounding(|| gather(context, true));
-        if report.forked_from.is_some() && report.books.is_empty() {
+        if report.forked_from.is_some() && report.usages.is_empty() {
             return;
         }
         let mut text = self.render(&report);
@@ -88,12 +88,12 @@ fn append(path: &Path, text: &str) -> std::io::Result<()> {
 fn gather(context: &Context, last: bool) -> Report {
     let (mut ledger, torn) = snapshot();
     let (forked_from, rank) = (sys::forked_from(), sys::rank());
-    let mut findings = judge(&ledger.books);
-    ledger.books.retain(|book| !book.is_empty());
+    let mut findings = judge(&ledger.usages);
+    ledger.usages.retain(|usage| !usage.is_empty());
     let elsewhere = |text: &str| Finding { weight: Weight::Elsewhere, kind: "processes", text: text.into() };
 
-    if !context.settings.is_empty() && !ledger.books.is_empty() {
-        let handles = ledger.books.iter().any(|book| book.library.number == HANDLES.number);
+    if !context.settings.is_empty() && !ledger.usages.is_empty() {
+        let handles = ledger.usages.iter().any(|usage| usage.library.number == HANDLES.number);
         let limit = if handles { " That does not change the numbers of handles." } else { "" };
         let text = format!("the drop-ins ran under {}.{limit}", context.settings);
         findings.insert(0, Finding::note("settings", text));
@@ -114,7 +114,7 @@ fn gather(context: &Context, last: bool) -> Report {
         (_, None) => findings.push(Finding::unjudged("torn", "forked children could not be followed.")),
         _ => {}
     }
-    let mut runs = ledger.books.iter().flat_map(|book| &book.runs);
+    let mut runs = ledger.usages.iter().flat_map(|usage| &usage.runs);
     if rank.is_some_and(|rank| rank.1) && runs.any(|run| !(run.segment.apart && context.ranks_apart)) {
         findings.push(elsewhere(
             "the other ranks may have drawn the same numbers. simrng run compares all processes.",
@@ -122,5 +122,5 @@ fn gather(context: &Context, last: bool) -> Report {
     }
     findings.extend(unseen::findings(context.libraries));
     let (process, rank) = (std::process::id(), rank.map(|rank| rank.0));
-    Report { process, forked_from, rank, books: ledger.books, findings }
+    Report { process, forked_from, rank, usages: ledger.usages, findings }
 }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::{Result, Write};
 
-use super::book::Book;
 use super::judge::shown_state;
 use super::segment::{Cause, Finding, Origin, Seeding, Weight, counted};
+use super::usage::Usage;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -14,12 +14,12 @@ pub struct Report {
     pub forked_from: Option<u32>,
     pub rank: Option<u64>,
     /// Those with something in them.
-    pub books: Vec<Book>,
+    pub usages: Vec<Usage>,
     pub findings: Vec<Finding>,
 }
 
-fn generators(book: &Book) -> String {
-    let specs: BTreeSet<&str> = book.totals.iter().map(|total| total.first.parts().0).collect();
+fn generators(usage: &Usage) -> String {
+    let specs: BTreeSet<&str> = usage.totals.iter().map(|total| total.first.parts().0).collect();
     Vec::from_iter(specs).join(" and ")
 }
 
@@ -56,7 +56,7 @@ impl Report {
         let children_drew = self.findings.iter().any(|finding| finding.kind == "children");
         if has(Weight::Warning) {
             "warnings"
-        } else if self.books.iter().all(|book| book.draws == 0) && !children_drew {
+        } else if self.usages.iter().all(|usage| usage.draws == 0) && !children_drew {
             "unused"
         } else if has(Weight::Unjudged) || has(Weight::Elsewhere) {
             "incomplete"
@@ -75,7 +75,7 @@ impl Report {
         let child = if self.forked_from.is_some() { ", a forked child" } else { "" };
         let rank = self.rank.map(|rank| format!(", rank {rank}")).unwrap_or_default();
         writeln!(out, "simrng {VERSION} report on process {}{rank}{child}", self.process)?;
-        self.books.iter().try_for_each(|book| write_book(book, out))?;
+        self.usages.iter().try_for_each(|usage| write_book(usage, out))?;
         for (weight, title) in [
             (Weight::Note, "note"),
             (Weight::Unjudged, "not judged"),
@@ -85,7 +85,7 @@ impl Report {
             self.of_weight(weight).try_for_each(|finding| writeln!(out, "{title}: {}", finding.text))?;
         }
         match self.verdict() {
-            "unused" if self.books.is_empty() => writeln!(
+            "unused" if self.usages.is_empty() => writeln!(
                 out,
                 "No call reached simrng. If the program draws random numbers, its old code is still in place."
             ),
@@ -112,7 +112,7 @@ impl Report {
             or_null(self.forked_from.map(u64::from)),
             or_null(self.rank),
             self.verdict(),
-            list(self.books.iter().map(book_json)),
+            list(self.usages.iter().map(book_json)),
             list(self.of_weight(Weight::Warning).map(warning)),
             texts(Weight::Unjudged),
             texts(Weight::Elsewhere),
@@ -121,8 +121,8 @@ impl Report {
     }
 }
 
-fn book_json(book: &Book) -> String {
-    let runs = book.runs.iter().filter(|run| !run.inherited).map(|run| {
+fn book_json(usage: &Usage) -> String {
+    let runs = usage.runs.iter().filter(|run| !run.inherited).map(|run| {
         let segment = &run.segment;
         format!(
             r#"{{"stream":{},"start":{},"skip":"{}","steps":{},"forked":{}}}"#,
@@ -135,33 +135,33 @@ fn book_json(book: &Book) -> String {
     });
     format!(
         r#"{{"name":{},"generator":{},"draws":{},"seedings":{},"runs":{}}}"#,
-        quoted(book.library.name),
-        quoted(&generators(book)),
-        book.draws,
-        list(book.seedings.iter().map(|pair| quoted(&seeding_line(pair)))),
+        quoted(usage.library.name),
+        quoted(&generators(usage)),
+        usage.draws,
+        list(usage.seedings.iter().map(|pair| quoted(&seeding_line(pair)))),
         list(runs)
     )
 }
 
-fn write_book(book: &Book, out: &mut String) -> Result {
-    let generators = if book.draws == 0 { String::new() } else { generators(book) + ", " };
-    writeln!(out, "{}: {generators}{}", book.library.name, counted(book.draws, "draw"))?;
-    book.seedings.iter().try_for_each(|pair| writeln!(out, "  seeded by {}", seeding_line(pair)))?;
-    match book.all_seedings - book.seedings.iter().map(|pair| pair.1).sum::<u64>() {
-        0 if book.all_seedings == 0 && !book.library.functions.is_empty() => {
+fn write_book(usage: &Usage, out: &mut String) -> Result {
+    let generators = if usage.draws == 0 { String::new() } else { generators(usage) + ", " };
+    writeln!(out, "{}: {generators}{}", usage.library.name, counted(usage.draws, "draw"))?;
+    usage.seedings.iter().try_for_each(|pair| writeln!(out, "  seeded by {}", seeding_line(pair)))?;
+    match usage.all_seedings - usage.seedings.iter().map(|pair| pair.1).sum::<u64>() {
+        0 if usage.all_seedings == 0 && !usage.library.functions.is_empty() => {
             writeln!(out, "  not seeded by a call in this process")?;
         }
         0 => {}
         more => writeln!(out, "  and {}", counted(more, "more seeding"))?,
     }
-    let mut totals: Vec<_> = book.totals.iter().collect();
+    let mut totals: Vec<_> = usage.totals.iter().collect();
     totals.sort_by_key(|total| total.stream.number);
     for total in totals {
-        let state = shown_state(book.library, total.first.parts().1, total.first.skip);
+        let state = shown_state(usage.library, total.first.parts().1, total.first.skip);
         let from = state.map(|state| format!(", first from {state}")).unwrap_or_default();
         writeln!(out, "  {}: {}{from}", total.stream.label, counted(total.draws, "draw"))?;
     }
-    match book.draws - book.totals.iter().map(|total| total.draws).sum::<u64>() {
+    match usage.draws - usage.totals.iter().map(|total| total.draws).sum::<u64>() {
         0 => Ok(()),
         more => writeln!(out, "  other streams: {}", counted(more, "draw")),
     }

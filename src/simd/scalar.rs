@@ -47,14 +47,14 @@ pub fn prefetch(_word: &u64) {
     }
 }
 
-/// Asks for the cache line that a fill will write a little after this word. It may lie past the array.
+/// Asks for the cache line that a fill will write a little after this value. It may lie past the array.
 #[inline(always)]
-pub fn prefetch_ahead(_word: &u64) {
+pub fn prefetch_ahead<T>(_value: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 has the instruction, and it is only a hint, which no address can fault.
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_word).wrapping_add(128).cast());
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_value).wrapping_byte_add(1024).cast());
     }
 }
 

@@ -3,7 +3,7 @@
 //! The buffer holds the words of the next steps. Doubles and standard variates are worked out for
 //! all of them at once, when they are first in demand. Nothing outside can tell that it is there.
 
-use super::ration::{Applicant, CROWD, INTERVAL, PLAIN_CROWD, Permit};
+use super::quota::{CROWD, INTERVAL, PLAIN_CROWD, Permit, Requests};
 use crate::generators::AnyEngine;
 use crate::generators::mrg32k3a::State;
 use crate::memory::has_room;
@@ -63,7 +63,7 @@ pub struct Buffered {
     /// The steps taken for draws, with those whose words are still in the buffer and the `singles`
     /// still to come, so that a single step has only one count to change. It wraps.
     taken: u64,
-    applicant: Applicant,
+    requests: Requests,
 }
 
 impl Clone for Buffered {
@@ -77,7 +77,7 @@ impl Clone for Buffered {
 impl Buffered {
     /// `stride` is the number of steps in a double.
     pub fn new(ahead: AnyEngine, stride: u32, shortcut: Shortcut) -> Self {
-        let applicant = Applicant::default();
+        let requests = Requests::default();
         Self {
             ahead,
             buffer: None,
@@ -85,7 +85,7 @@ impl Buffered {
             singles: WARM_UP,
             stride: stride as u8,
             shortcut,
-            applicant,
+            requests,
         }
     }
 
@@ -198,7 +198,7 @@ impl Buffered {
             buffer.behind.clone_from(&self.ahead);
         } else {
             // Draws can do without a buffer, so it never takes the last of the memory.
-            let permit = self.applicant.request(crowd).filter(|_| has_room(3 * size_of::<Buffer>()));
+            let permit = self.requests.request(crowd).filter(|_| has_room(3 * size_of::<Buffer>()));
             self.buffer = permit.map(|permit| Buffer::new(self.ahead.clone(), self.stride.into(), permit));
         }
         let Some(buffer) = &mut self.buffer else {

@@ -189,7 +189,21 @@ impl Generator {
         self.spread(out, self.steps_per_u01(), |this, out| with_nearest_rounding(|| this.fill_floats(out)));
     }
 
-    fn fill_floats(&mut self, out: &mut [f32]) {
+    fn fill_floats(&mut self, mut out: &mut [f32]) {
+        let buffered = self.engine.words().len();
+        if out.len() >= buffered + SHORT && !self.antithetic() && self.steps_per_u01() == 1 {
+            let head;
+            (head, out) = out.split_at_mut(buffered);
+            self.round_doubles(head);
+            if self.engine.drawing(0).fill_floats(out, &self.shaping.output) {
+                self.engine.drawing(out.len());
+                return;
+            }
+        }
+        self.round_doubles(out);
+    }
+
+    fn round_doubles(&mut self, out: &mut [f32]) {
         let (open, is_open) = (self.shaping.opening(), self.shaping.output.is_open());
         with_scratch(out.len().clamp(1, PIECE), |doubles| {
             for piece in out.chunks_mut(doubles.len()) {

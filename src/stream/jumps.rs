@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::Generator;
 use super::layout::{KeptLayout, Layout};
 use crate::error::{Result, ensure, error};
-use crate::generators::{AnyEngine, Chart};
+use crate::generators::{AnyEngine, DiscreteLog};
 use crate::math::hash::{SplitMix64, fnv1a};
 
 /// A jump of more bits than this is first reduced by the period.
@@ -150,12 +150,12 @@ impl Generator {
         self.engine.moving().jump(&BigInt::from_biguint(sign, steps))
     }
 
-    /// A chart of the cycle that the current state leads to, and the steps to its origin.
-    pub(crate) fn chart(&self, queries: u64) -> Result<(Box<dyn Chart>, u64)> {
+    /// The discrete logarithm on the cycle that the current state leads to, and the steps to its origin.
+    pub(crate) fn discrete_log(&self, queries: u64) -> Result<(Box<dyn DiscreteLog>, u64)> {
         let mut on_cycle = self.engine.current();
         let lead_in = on_cycle.lead_in();
         on_cycle.jump(&lead_in.into())?;
-        Ok((on_cycle.chart(queries)?, lead_in))
+        Ok((on_cycle.discrete_log(queries)?, lead_in))
     }
 
     /// The fewest steps forward from the current state to `state`, by a discrete logarithm.
@@ -167,9 +167,9 @@ impl Generator {
         let mut target = self.engine.current();
         target.set_state(state)?;
         let target = target.state();
-        let (mut chart, lead_in) = self.chart(1)?;
+        let (mut logarithm, lead_in) = self.discrete_log(1)?;
         let candidates =
-            (0..lead_in.into()).chain(chart.place(&target).map(|place| place + u128::from(lead_in)));
+            (0..lead_in.into()).chain(logarithm.place(&target).map(|place| place + u128::from(lead_in)));
         for steps in candidates {
             let mut probe = self.engine.current();
             probe.jump(&steps.into())?;

@@ -5,7 +5,7 @@ mod draws;
 mod fills;
 mod jumps;
 mod layout;
-mod ration;
+mod quota;
 mod sampling;
 mod shaping;
 mod traits;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, Ordering::Relaxed};
 use super::instance::{Instance, Original};
 use super::numbering::{Numbered, is_serial, this_thread};
 use super::settings::settings;
-use crate::report::{self, Book, Cause, Finding, Library, Witness};
+use crate::report::{self, Cause, Finding, Library, Usage, Witness};
 use crate::sys::{self, Caller, Lock, Mend};
 
 /// The instance of the calling thread, where each has its own.
@@ -269,10 +269,10 @@ impl<O: Original + Local> Witness for DropIn<O> {
         O::LIBRARY
     }
 
-    fn testify(&self, book: &mut Book) -> bool {
+    fn testify(&self, usage: &mut Usage) -> bool {
         let workers =
             self.team.try_with(|team| team.workers.iter().map(|worker| worker.instance).collect::<Vec<_>>());
         let mut all = [&self.first].into_iter().chain(workers.iter().flatten().copied());
-        all.all(|lock| lock.try_with(|instance| instance.testify(book)).is_some()) && workers.is_some()
+        all.all(|lock| lock.try_with(|instance| instance.testify(usage)).is_some()) && workers.is_some()
     }
 }

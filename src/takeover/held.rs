@@ -13,7 +13,7 @@ use super::instance::process_salt;
 use super::salt::{Salt, mixed};
 use super::settings::settings;
 use crate::report::{
-    self, Book, Cause, Finding, Library, MAX_FOLLOWED, Place, Segment, Shards, Stream, Witness,
+    self, Cause, Finding, Library, MAX_FOLLOWED, Place, Segment, Shards, Stream, Usage, Witness,
 };
 use crate::sys::Caller;
 
@@ -81,7 +81,7 @@ impl Held {
 
     fn close(&self, followed: &mut Followed) {
         if let Some(segment) = self.finished(followed) {
-            report::record(self.library, |book| book.record(&segment));
+            report::record(self.library, |usage| usage.record(&segment));
         }
         followed.segment = None;
     }
@@ -189,7 +189,7 @@ impl Held {
             });
             if ![0, me.thread()].contains(&std::mem::replace(&mut followed.thread, me.thread())) {
                 let finding = || shared_by_threads(&segment.stream);
-                report::record(self.library, |book| book.add("threads", finding));
+                report::record(self.library, |usage| usage.add("threads", finding));
             }
             let (value, steps) = step(state);
             (segment.draws, segment.steps, followed.at) =
@@ -218,20 +218,20 @@ impl Witness for Held {
         self.library
     }
 
-    fn testify(&self, book: &mut Book) -> bool {
+    fn testify(&self, usage: &mut Usage) -> bool {
         let (mut open, generation) = (Vec::new(), Caller::settled().generation());
         let whole = self.shards.visit(|followed| {
             open.extend(followed.segment.as_ref().map(|segment| segment.0).zip(self.finished(followed)));
             if followed.idle && followed.generation == generation {
-                book.add("undrawn", never_drawn);
+                usage.add("undrawn", never_drawn);
             }
         });
-        if self.hashing.load(Relaxed) && (book.draws > 0 || !open.is_empty()) {
+        if self.hashing.load(Relaxed) && (usage.draws > 0 || !open.is_empty()) {
             let text = "the program holds this state itself, and SIMRNG_GENERATOR does not fit in it. The values were \
                         a hash of the original's states, which hides their pattern but keeps their period and overlaps.";
-            book.add("held", || Finding::note("held", text));
+            usage.add("held", || Finding::note("held", text));
         }
-        book.record_in_order(open);
+        usage.record_in_order(open);
         whole
     }
 }

@@ -4,7 +4,7 @@ use super::feed::Feed;
 use super::salt::{Salt, mixed};
 use super::settings::settings;
 use super::source::{Address, Source};
-use crate::report::{self, Book, Cause, Finding, Library, Place, Seeding, Segment, Stream, Witness};
+use crate::report::{self, Cause, Finding, Library, Place, Seeding, Segment, Stream, Usage, Witness};
 use crate::stream::Generator;
 use crate::sys::{self, Caller, Mend};
 
@@ -294,7 +294,7 @@ impl<O: Original> Instance<O> {
 
     /// Notes the call for the report, and seeds the stream.
     pub fn seed(&mut self, stream: usize, seed: u64, seeding: impl FnOnce() -> Seeding) {
-        let cause = report::record(O::LIBRARY, |book| book.seeded(seed, seeding));
+        let cause = report::record(O::LIBRARY, |usage| usage.seeded(seed, seeding));
         self.seed_for(stream, seed, cause.unwrap_or(Cause::Seed));
     }
 
@@ -361,7 +361,7 @@ impl<O: Original> Instance<O> {
             }
         };
         if used {
-            report::record(O::LIBRARY, |book| book.note_handed_out(seed));
+            report::record(O::LIBRARY, |usage| usage.note_handed_out(seed));
         }
         seed
     }
@@ -441,15 +441,15 @@ impl<O: Original> Instance<O> {
     fn close(&mut self, stream: usize) {
         self.lanes[stream].open = false;
         if self.lanes[stream].segment.is_some() {
-            self.segment(stream).map(|segment| report::record(O::LIBRARY, |book| book.record(&segment)));
+            self.segment(stream).map(|segment| report::record(O::LIBRARY, |usage| usage.record(&segment)));
             (self.lanes[stream].segment, self.lanes[stream].cause) = (None, Cause::Restored);
         }
     }
 
-    pub(super) fn testify(&self, book: &mut Book) {
+    pub(super) fn testify(&self, usage: &mut Usage) {
         (0..self.lanes.len())
             .filter_map(|stream| self.segment(stream))
-            .for_each(|segment| book.record(&segment));
+            .for_each(|segment| usage.record(&segment));
     }
 }
 

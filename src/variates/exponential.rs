@@ -35,6 +35,7 @@ impl Kernel for Quantiles<'_> {
     type Output = ();
 
     #[inline(always)]
+    #[expect(clippy::redundant_closure, reason = "a function passed by name might not be inlined")]
     fn run<S: Simd>(self, s: S) {
         let (whole, rest) =
             self.values.split_at_mut(self.values.len() / Abreast::<S>::LENGTH * Abreast::<S>::LENGTH);

@@ -105,7 +105,7 @@ fn hand_picked_seeds_that_overlap() {
         1,
         &["76 values overlap"],
     );
-    // These lie at one place of the chart, which is smaller than the cycle: 4294967086 · 2147472221 steps apart.
+    // These have one discrete logarithm, which repeats within the cycle: 4294967086 · 2147472221 steps apart.
     if size_of::<std::ffi::c_long>() == 8 {
         expect(
             "rngstream_script",

@@ -2,13 +2,13 @@
 //!
 //! Here the original is glibc's generator. Every other, the default too, stands in for it.
 
-mod bookmark;
 mod glibc;
+mod seed_and_count;
 
 use std::sync::OnceLock;
 
-use self::bookmark::{Bookmark, OVERFLOWED, class_of, write_count};
 use self::glibc::Cursor;
+use self::seed_and_count::{OVERFLOWED, SeedAndCount, class_of, write_count};
 use crate::report::{self, Cause, Library, Place, Seeding};
 use crate::simd::{truncate, with_default_rounding};
 use crate::stream::Generator;
@@ -134,7 +134,7 @@ impl Original for Rand {
         if Self::source().is_none() {
             self.cursor.seed(self.array, if salt == 0 { seed as u32 } else { salted_seed(seed, salt) });
         } else if self.watched {
-            Bookmark { seed: seed.try_into().ok(), class: self.class, draws: 0 }.write(self.array);
+            SeedAndCount { seed: seed.try_into().ok(), class: self.class, draws: 0 }.write(self.array);
         }
     }
 
@@ -283,7 +283,7 @@ fn flush(it: &mut Instance<Rand>) -> Array {
         it.own.cursor.write(it.own.array);
     } else if !std::mem::replace(&mut it.own.watched, true) {
         it.own.way = Way::Careful;
-        Bookmark { seed: seed.and_then(|seed| seed.try_into().ok()), class: it.own.class, draws }
+        SeedAndCount { seed: seed.and_then(|seed| seed.try_into().ok()), class: it.own.class, draws }
             .write(it.own.array);
     }
     it.own.array
@@ -323,7 +323,7 @@ pub fn set_state(array: Option<Array>) -> Result<Array, &'static str> {
     let array = array.ok_or(UNPREPARED)?;
     RAND.with(|it| {
         let old = flush(it);
-        match (Bookmark::read(array), Cursor::read(array), it.is_swapped()) {
+        match (SeedAndCount::read(array), Cursor::read(array), it.is_swapped()) {
             (Some(mark), _, true) => {
                 it.own.class = mark.class;
                 let seed = mark.seed.map_or(SPECS_OWN, u64::from);
@@ -355,7 +355,7 @@ const OVERFLOW: &str =
 
 /// glibc's state at a seed and a count, which is how release 1.0 filled its arrays.
 #[cold]
-fn state_at(mark: Bookmark) -> Option<Vec<u64>> {
+fn state_at(mark: SeedAndCount) -> Option<Vec<u64>> {
     let mut generator = match mark.bytes() {
         0 => chosen().generator().clone(),
         bytes => Generator::new(&format!("glibc:bytes={bytes}")).ok()?,

@@ -62,7 +62,7 @@ fn note_seeding(function: &str, state: State) -> Cause {
         let origin = if clock { Origin::Clock } else { Origin::Program };
         Seeding { call: format!("{function}({})", joined(state.words())), origin }
     };
-    report::record(&LIBRARY, |book| book.seeded(mixed(state.words()), seeding)).unwrap_or(Cause::Seed)
+    report::record(&LIBRARY, |usage| usage.seeded(mixed(state.words()), seeding)).unwrap_or(Cause::Seed)
 }
 
 pub fn set_package_seed(seed: [u64; 6]) -> Result<()> {
@@ -130,7 +130,7 @@ impl Info {
     pub fn state(&self) -> [u32; 6] {
         // Asking for a seed that has not been drawn from does not make it a place to come back to.
         if HELD.is_used(self.address()) {
-            report::record(&LIBRARY, |book| book.note_handed_out(mixed(unpack(&self.Cg).words())));
+            report::record(&LIBRARY, |usage| usage.note_handed_out(mixed(unpack(&self.Cg).words())));
         }
         unpack(&self.Cg).0
     }

@@ -137,8 +137,12 @@ mod tests {
     /// Among these, a map whose square is a Lehmer step though it is none itself.
     #[test]
     fn a_fill_matches_the_map_for_every_kind_and_length() {
-        for m in [2, 401, (1 << 31) - 1, (1 << 32) - 5, 1 << 32, 1 << 48, (1 << 64) - 59, 1 << 64].map(Modulus::new) {
-            for (a, c) in [0, 1, m.max() / 3, m.max()].into_iter().flat_map(|a| [0, 1, m.max()].map(|c| (a, c))) {
+        for m in [2, 401, (1 << 31) - 1, (1 << 32) - 5, 1 << 32, 1 << 48, (1 << 64) - 59, 1 << 64]
+            .map(Modulus::new)
+        {
+            for (a, c) in
+                [0, 1, m.max() / 3, m.max()].into_iter().flat_map(|a| [0, 1, m.max()].map(|c| (a, c)))
+            {
                 let (map, mut x) = (Affine { a, c, m }, m.max());
                 for length in [0, 1, 7, 8, 9, 63, 64, 65, 200] {
                     let mut words = vec![0; length];

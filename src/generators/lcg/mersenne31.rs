@@ -63,8 +63,8 @@ fn fill_singly<const RATIO: bool>(a: u64, mut x: u64, out: &mut [u64]) -> u64 {
 }
 
 /// Fills `out` with the states after x, or with the bits of their ratios, and returns the last
-/// state. `leap` is a^`VECTOR_LANES`.
-pub fn fill<const RATIO: bool>(backend: Backend, a: u64, leap: u64, x: u64, out: &mut [u64]) -> u64 {
+/// state. `jump` is a^`VECTOR_LANES`.
+pub fn fill<const RATIO: bool>(backend: Backend, a: u64, jump: u64, x: u64, out: &mut [u64]) -> u64 {
     if out.len() < SHORTEST {
         return fill_singly::<RATIO>(a, x, out);
     }
@@ -72,14 +72,14 @@ pub fn fill<const RATIO: bool>(backend: Backend, a: u64, leap: u64, x: u64, out:
     let unaligned = if out.len() < 512 { 0 } else { out.as_ptr().align_offset(64).min(7) };
     let (head, out) = out.split_at_mut(unaligned);
     let x = fill_singly::<RATIO>(a, x, head);
-    backend.run(Fill::<RATIO> { a, leap, x, out })
+    backend.run(Fill::<RATIO> { a, jump, x, out })
 }
 
 #[inline(always)]
 fn fill_rows<const RATIO: bool, const STREAM: bool, S: Simd>(
     s: S,
     vectors: &mut [S::Words],
-    leap: S::Words,
+    jump: S::Words,
     rows: &mut [u64],
 ) {
     for row in rows.as_chunks_mut::<VECTOR_LANES>().0 {
@@ -90,14 +90,14 @@ fn fill_rows<const RATIO: bool, const STREAM: bool, S: Simd>(
             } else {
                 s.store(value, to)
             }
-            *x = s.mul_mod_mersenne31(*x, leap);
+            *x = s.mul_mod_mersenne31(*x, jump);
         }
     }
 }
 
 struct Fill<'a, const RATIO: bool> {
     a: u64,
-    leap: u64,
+    jump: u64,
     x: u64,
     out: &'a mut [u64],
 }
@@ -128,11 +128,11 @@ impl<const RATIO: bool> Kernel for Fill<'_, RATIO> {
 
         // The last row, of 1 to `VECTOR_LANES` values, also yields the final state.
         let (rows, last) = self.out.split_at_mut((self.out.len() - 1) / VECTOR_LANES * VECTOR_LANES);
-        let leap = s.splat_word(self.leap);
+        let jump = s.splat_word(self.jump);
         if rows.len() < PAST_THE_CACHES {
-            fill_rows::<RATIO, false, S>(s, vectors, leap, rows);
+            fill_rows::<RATIO, false, S>(s, vectors, jump, rows);
         } else {
-            fill_rows::<RATIO, true, S>(s, vectors, leap, rows);
+            fill_rows::<RATIO, true, S>(s, vectors, jump, rows);
             end_streaming();
         }
         let mut values = [0; VECTOR_LANES];
@@ -149,7 +149,7 @@ impl<const RATIO: bool> Kernel for Fill<'_, RATIO> {
 mod tests {
     use super::*;
 
-    fn leap(a: u64) -> u64 {
+    fn jump(a: u64) -> u64 {
         (0..VECTOR_LANES).fold(1, |power, _| power * a % MODULUS)
     }
 
@@ -160,8 +160,8 @@ mod tests {
                 let mut x = MODULUS - 1 - length as u64;
                 let (mut words, mut units) = ([0; 720], [0; 720]);
                 let ends = [
-                    fill::<false>(backend, a, leap(a), x, &mut words[offset..offset + length]),
-                    fill::<true>(backend, a, leap(a), x, &mut units[offset..offset + length]),
+                    fill::<false>(backend, a, jump(a), x, &mut words[offset..offset + length]),
+                    fill::<true>(backend, a, jump(a), x, &mut units[offset..offset + length]),
                 ];
                 for i in 0..720 {
                     let inside = (offset..offset + length).contains(&i);
@@ -180,7 +180,7 @@ mod tests {
         let mut words = vec![0; PAST_THE_CACHES + 200];
         for backend in Backend::available() {
             words.fill(0);
-            fill::<true>(backend, 48271, leap(48271), 1, &mut words[1..]);
+            fill::<true>(backend, 48271, jump(48271), 1, &mut words[1..]);
             let states = std::iter::successors(Some(48271), |x| Some(x * 48271 % MODULUS));
             assert!(
                 states.zip(&words[1..]).all(|(x, &bits)| f64::from_bits(bits) == x as f64 / 2147483647.0)
@@ -195,7 +195,7 @@ mod tests {
         for backend in Backend::available() {
             let (mut x, mut expected, mut units) = (1, 1, [0; 7 * 9 * 11 * 31]);
             for _ in 0..(MODULUS - 1) / units.len() as u64 {
-                x = fill::<true>(backend, 48271, leap(48271), x, &mut units);
+                x = fill::<true>(backend, 48271, jump(48271), x, &mut units);
                 for &bits in &units {
                     expected = expected * 48271 % MODULUS;
                     assert!(

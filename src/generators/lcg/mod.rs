@@ -18,7 +18,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use self::lanes::{Stepper, Steppers};
-use super::{Chart, Engine, Output, Period, Recurrence, check_seed, check_words, no_inverse};
+use super::{DiscreteLog, Engine, Output, Period, Recurrence, check_seed, check_words, no_inverse};
 use crate::error::{Result, error};
 use crate::math::Modulus;
 use crate::math::affine::Affine;
@@ -54,12 +54,12 @@ impl Lcg {
 
     /// Runs the kernel for 2^31 − 1 if it applies, and says whether it did.
     fn fill_mersenne31<const RATIO: bool>(&mut self, out: &mut [u64]) -> bool {
-        let (Stepper::Mersenne31 { a }, Stepper::Mersenne31 { a: leap }) =
+        let (Stepper::Mersenne31 { a }, Stepper::Mersenne31 { a: jump }) =
             (self.steppers.one, self.steppers.row)
         else {
             return false;
         };
-        self.x = mersenne31::fill::<RATIO>(Backend::chosen(), a, leap, self.x, out);
+        self.x = mersenne31::fill::<RATIO>(Backend::chosen(), a, jump, self.x, out);
         true
     }
 }
@@ -139,7 +139,7 @@ impl Engine for Lcg {
         }
     }
 
-    fn chart(&self, queries: u64) -> Result<Box<dyn Chart>> {
+    fn discrete_log(&self, queries: u64) -> Result<Box<dyn DiscreteLog>> {
         match Logarithm::new(self.map, self.x, queries) {
             Ok(logarithm) => Ok(Box::new(logarithm)),
             Err(prime) => Err(error!(
@@ -151,7 +151,7 @@ impl Engine for Lcg {
     }
 }
 
-impl Chart for Logarithm {
+impl DiscreteLog for Logarithm {
     fn size(&self) -> u128 {
         self.length()
     }

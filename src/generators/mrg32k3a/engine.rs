@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::chart::NormChart;
+use super::discrete_log::NormLog;
 use super::{A12, A13, A21, A23, M1, M2, NORM, State, jump, kernel};
 use crate::error::Result;
-use crate::generators::{Chart, Engine, Output, Period, Recurrence};
+use crate::generators::{DiscreteLog, Engine, Output, Period, Recurrence};
 use crate::simd::{Backend, with_nearest_rounding};
 
 /// From this many values on, a tile that is partly thrown away beats single steps.
@@ -96,7 +96,7 @@ impl Engine for State {
         }
     }
 
-    fn chart(&self, queries: u64) -> Result<Box<dyn Chart>> {
-        Ok(Box::new(NormChart::new(*self, queries)))
+    fn discrete_log(&self, queries: u64) -> Result<Box<dyn DiscreteLog>> {
+        Ok(Box::new(NormLog::new(*self, queries)))
     }
 }

@@ -29,9 +29,9 @@ const fn product<const M: u64>(left: &Matrix, right: &Matrix) -> Matrix {
 
 /// Some number of steps, as a matrix for each component.
 #[derive(Clone, Copy)]
-pub struct Leap(pub [Matrix; 2]);
+pub struct Transition(pub [Matrix; 2]);
 
-impl Leap {
+impl Transition {
     pub const NONE: Self = Self([[[1, 0, 0], [0, 1, 0], [0, 0, 1]]; 2]);
     pub const FORWARD: Self = Self([
         [[0, 1, 0], [0, 0, 1], [(M1 - A13) as u32, A12 as u32, 0]],
@@ -75,9 +75,9 @@ impl Leap {
 const PLACES: usize = 49;
 
 /// `TABLE[i][8 + d]` is d·16^i steps, for d in −8..=8. Signed digits let it serve both directions.
-static TABLE: [[Leap; 17]; PLACES] = {
-    let mut table = [[Leap::NONE; 17]; PLACES];
-    let (mut forward, mut back) = (Leap::FORWARD, Leap::BACK);
+static TABLE: [[Transition; 17]; PLACES] = {
+    let mut table = [[Transition::NONE; 17]; PLACES];
+    let (mut forward, mut back) = (Transition::FORWARD, Transition::BACK);
     let mut place = 0;
     while place < PLACES {
         let row = &mut table[place];
@@ -100,7 +100,7 @@ pub fn period() -> BigUint {
 
 impl State {
     /// Moves ±n·16^place steps, which must be below 2^192.
-    fn leap(&mut self, n: u64, mut place: usize, backward: bool) {
+    fn jump_digits(&mut self, n: u64, mut place: usize, backward: bool) {
         let (mut state, mut rest) = (*self, u128::from(n));
         while rest != 0 {
             let index = (rest as usize).wrapping_add(8) % 16;
@@ -113,21 +113,21 @@ impl State {
     }
 
     pub fn skip(&mut self, steps: i64) {
-        self.leap(steps.unsigned_abs(), 0, steps < 0);
+        self.jump_digits(steps.unsigned_abs(), 0, steps < 0);
     }
 
     /// Moves n·2^e steps forward, for e up to 127.
     pub fn skip_pow2(&mut self, n: u64, e: u32) {
         let shifted = u128::from(n) << (e % 4);
-        self.leap(shifted as u64, e as usize / 4, false);
-        self.leap((shifted >> 64) as u64, e as usize / 4 + 16, false);
+        self.jump_digits(shifted as u64, e as usize / 4, false);
+        self.jump_digits((shifted >> 64) as u64, e as usize / 4 + 16, false);
     }
 
     pub fn jump(&mut self, steps: &BigInt) {
         let reduced = (steps.bits() > 192).then(|| steps.magnitude() % period());
         let digits = reduced.as_ref().unwrap_or(steps.magnitude()).iter_u64_digits();
         for (index, digit) in digits.enumerate() {
-            self.leap(digit, 16 * index, steps.sign() == Sign::Minus);
+            self.jump_digits(digit, 16 * index, steps.sign() == Sign::Minus);
         }
     }
 }

@@ -4,7 +4,7 @@
 //! and is exact. Both components are held less `CENTRE`, half the second modulus: y then has the one
 //! residue that rounding to nearest picks, and the offset cancels in x − y.
 
-use super::jump::Leap;
+use super::jump::Transition;
 use super::{A12, A13, A21, A23, M1, M2, NORM, State};
 use crate::simd::{Backend, Kernel, Simd, TWO_52, prefetch};
 
@@ -25,18 +25,18 @@ struct Tile {
 impl Tile {
     const fn new(block: usize) -> Self {
         let mut factors = [[[0.0; LANES]; 6]; 6];
-        let (mut leap, stride) = (Leap::NONE, Leap::FORWARD.pow(block));
+        let (mut to_lane, stride) = (Transition::NONE, Transition::FORWARD.pow(block));
         let mut lane = 0;
         while lane < LANES {
             let mut cell = 0;
             while cell < 18 {
                 let (word, column) = (cell / 3, cell % 3);
-                let entry = leap.0[word / 3][word % 3][column] as u64;
+                let entry = to_lane.0[word / 3][word % 3][column] as u64;
                 factors[word][2 * column][lane] = entry as f64;
                 factors[word][2 * column + 1][lane] = ((entry << 16) % State::modulus(word)) as f64;
                 cell += 1;
             }
-            leap = leap.then(&stride);
+            to_lane = to_lane.then(&stride);
             lane += 1;
         }
         Self { block, factors }

@@ -3,7 +3,7 @@
 //! L'Ecuyer (1999), "Good parameters and implementations for combined multiple recursive random
 //! number generators". The state is six words, and the period is near 2^191. A double has 32 bits.
 
-mod chart;
+mod discrete_log;
 mod engine;
 mod jump;
 mod kernel;

@@ -98,7 +98,9 @@ mod tests {
     #[test]
     fn a_step_in_doubles_matches_one_in_integers() {
         let edges = (0..4usize.pow(6)).map(|n| {
-            State(std::array::from_fn(|word| [0, 1, State::modulus(word) / 2, State::modulus(word) - 1][n >> (2 * word) & 3] as u32))
+            State(std::array::from_fn(|word| {
+                [0, 1, State::modulus(word) / 2, State::modulus(word) - 1][n >> (2 * word) & 3] as u32
+            }))
         });
         for mut integers in edges.chain((0..20_000).map(State::expanded)) {
             let mut doubles = integers;

@@ -12,7 +12,8 @@ const TWO_20: f64 = (1 << 20) as f64;
 pub trait Form: Copy {
     /// Outputs in one value.
     const STEPS: usize;
-    fn store<S: Simd>(self, s: S, outputs: S::Words, to: &mut [u64]);
+    type Value;
+    fn store<S: Simd>(self, s: S, outputs: S::Words, to: &mut [Self::Value]);
 }
 
 #[derive(Clone, Copy)]
@@ -20,6 +21,7 @@ pub struct Words;
 
 impl Form for Words {
     const STEPS: usize = 1;
+    type Value = u64;
 
     #[inline(always)]
     fn store<S: Simd>(self, s: S, outputs: S::Words, to: &mut [u64]) {
@@ -49,6 +51,7 @@ impl Fractions {
 
 impl Form for Fractions {
     const STEPS: usize = 1;
+    type Value = u64;
 
     #[inline(always)]
     fn store<S: Simd>(self, s: S, outputs: S::Words, to: &mut [u64]) {
@@ -59,12 +62,47 @@ impl Form for Fractions {
     }
 }
 
+/// `Fractions` in single precision, kept off 0 and 1.
+#[derive(Clone, Copy)]
+pub struct Floats {
+    pub bias: f32,
+}
+
+impl Floats {
+    /// Each half of the output goes into the low bits of a float that has the right unit. Both terms are
+    /// exact, so their sum is rounded once. Positive floats are in the order of their bits.
+    #[inline(always)]
+    pub fn of(self, output: u32) -> f32 {
+        const HIGH: f32 = 128.0;
+        const LOW: f32 = HIGH / 65536.0;
+        const CELL: f32 = 1.0 / (1u64 << 32) as f32;
+        let high = f32::from_bits(output >> 16 | HIGH.to_bits()) - HIGH;
+        let low = f32::from_bits(output & 0xffff | LOW.to_bits()) - (LOW - self.bias * CELL);
+        f32::from_bits((high + low).to_bits().clamp((CELL / 2.0).to_bits(), 1f32.to_bits() - 1))
+    }
+}
+
+impl Form for Floats {
+    const STEPS: usize = 1;
+    type Value = f32;
+
+    #[inline(always)]
+    fn store<S: Simd>(self, s: S, outputs: S::Words, to: &mut [f32]) {
+        let mut halves = [0; 16];
+        s.store_halves(outputs, &mut halves);
+        for (to, output) in to[..2 * S::LANES].iter_mut().zip(halves) {
+            *to = self.of(output);
+        }
+    }
+}
+
 /// 27 bits of one output and 26 of the next, over 2^53.
 #[derive(Clone, Copy)]
 pub struct Pairs;
 
 impl Form for Pairs {
     const STEPS: usize = 2;
+    type Value = u64;
 
     /// Each part goes into the low bits of a double that has the right unit. Every sum is exact.
     #[inline(always)]
@@ -76,10 +114,10 @@ impl Form for Pairs {
 }
 
 /// Fills `out`, which must have room for a whole number of blocks, and leaves the last in `block`.
-pub struct Blocks<'a, F> {
+pub struct Blocks<'a, F: Form> {
     pub block: &'a mut [u32; N],
     pub form: F,
-    pub out: &'a mut [u64],
+    pub out: &'a mut [F::Value],
 }
 
 impl<F: Form> Kernel for Blocks<'_, F> {
@@ -109,10 +147,10 @@ impl<F: Form> Kernel for Blocks<'_, F> {
 
 /// Stores the outputs from step n of a block on.
 #[inline(always)]
-fn put<S: Simd, F: Form>(s: S, form: F, outputs: S::Words, n: usize, out: &mut [u64]) {
+fn put<S: Simd, F: Form>(s: S, form: F, outputs: S::Words, n: usize, out: &mut [F::Value]) {
     let out = &mut out[n / F::STEPS..][..2 * S::LANES / F::STEPS];
     // The block's own stores would queue behind one that missed the cache.
-    out.iter().step_by(8).for_each(prefetch_ahead);
+    out.iter().step_by(64 / size_of::<F::Value>()).for_each(prefetch_ahead);
     form.store(s, outputs, out);
 }
 
@@ -172,16 +210,32 @@ mod tests {
     use crate::math::hash::SplitMix64;
     use crate::simd::Backend;
 
-    fn check<F: Form>(form: F, value: impl Fn(&[u32]) -> u64) {
+    fn check<F: Form<Value: Clone + Default + PartialEq>>(form: F, value: impl Fn(&[u32]) -> F::Value) {
         let mut random = SplitMix64(5);
         let mut x: Vec<u32> = (0..N).map(|_| random.next() as u32).collect();
         (0..3 * N).for_each(|n| x.push(twist(x[n], x[n + 1], x[n + MIDDLE])));
         let outputs: Vec<u32> = x[N..].iter().map(|word| word.tempered()).collect();
-        let expected: Vec<u64> = outputs.chunks(F::STEPS).map(value).collect();
+        let expected: Vec<F::Value> = outputs.chunks(F::STEPS).map(value).collect();
         for backend in Backend::available() {
-            let (mut block, mut out) = (x[..N].try_into().unwrap(), vec![0; expected.len()]);
+            let (mut block, mut out) =
+                (x[..N].try_into().unwrap(), vec![F::Value::default(); expected.len()]);
             backend.run(Blocks { block: &mut block, form, out: &mut out });
             assert!(out == expected && block == x[3 * N..], "{backend:?}");
+        }
+    }
+
+    fn rounded(output: u32, bias: f64) -> f32 {
+        (((f64::from(output) + bias).max(0.5) / 4294967296.0) as f32).min(1f32.next_down())
+    }
+
+    /// The ends, and the ties on either side of each power of two.
+    #[test]
+    fn floats_round_as_their_doubles_do() {
+        for (power, offset) in (0..=32).flat_map(|power| (-600..600).map(move |offset| (power, offset))) {
+            let output = ((1i64 << power) + offset) as u32;
+            for bias in [0.0, 0.5] {
+                assert_eq!(Floats { bias: bias as f32 }.of(output), rounded(output, bias), "{output}");
+            }
         }
     }
 
@@ -190,6 +244,7 @@ mod tests {
         check(Words, |y| y[0].into());
         for bias in [0.0, 0.5] {
             check(Fractions { bias }, |y| ((f64::from(y[0]) + bias) / 4294967296.0).to_bits());
+            check(Floats { bias: bias as f32 }, |y| rounded(y[0], bias));
         }
         check(Pairs, |y| {
             ((f64::from(y[0] >> 5) * 67108864.0 + f64::from(y[1] >> 6)) / 2f64.powi(53)).to_bits()

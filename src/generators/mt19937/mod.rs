@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use self::kernel::{Blocks, Form, Fractions, Pairs, Twist, Words};
+use self::kernel::{Blocks, Floats, Form, Fractions, Pairs, Twist, Words};
 use self::word::{DEGREE, Word, twist, untwist};
 use super::{Engine, Output, Period, Recurrence, check_words};
 use crate::error::{Result, ensure};
@@ -149,7 +149,12 @@ impl<W: Word, const N: usize> Twister<W, N> {
 
     /// Gives the whole blocks among the next values to the kernel, where there is one, and the others to `plainly`.
     #[inline(always)]
-    fn fill_by_blocks<F: Form>(&mut self, form: F, out: &mut [u64], plainly: impl Fn(&mut Self, &mut [u64])) {
+    fn fill_by_blocks<F: Form>(
+        &mut self,
+        form: F,
+        out: &mut [F::Value],
+        plainly: impl Fn(&mut Self, &mut [F::Value]),
+    ) {
         let (left, length) = (N - self.used, N / F::STEPS);
         if W::BITS != 32 || !left.is_multiple_of(F::STEPS) || out.len() < left / F::STEPS + length {
             return plainly(self, out);
@@ -227,6 +232,13 @@ impl<W: Word, const N: usize> Engine for Twister<W, N> {
 
     fn fill_words(&mut self, out: &mut [u64]) {
         self.fill_by_blocks(Words, out, |this, out| this.fill(out, W::into));
+    }
+
+    fn fill_floats(&mut self, out: &mut [f32], output: &Output) -> bool {
+        let Some(bias) = output.as_fraction_of(32).filter(|_| W::BITS == 32) else { return false };
+        let form = Floats { bias: bias as f32 };
+        self.fill_by_blocks(form, out, |this, out| this.fill(out, move |word| form.of(word.into() as u32)));
+        true
     }
 
     fn fill_units(&mut self, out: &mut [f64], output: &Output) {

@@ -36,7 +36,7 @@ pub struct Total {
 }
 
 #[derive(Clone)]
-pub struct Book {
+pub struct Usage {
     pub library: &'static Library,
     generation: u16,
     pub runs: Vec<Run>,
@@ -58,7 +58,7 @@ pub struct Book {
     pub findings: Vec<(Finding, u64)>,
 }
 
-impl Book {
+impl Usage {
     pub fn new(library: &'static Library, generation: u16) -> Self {
         Self {
             library,
@@ -185,7 +185,7 @@ impl Book {
         }
     }
 
-    /// Starts a child's book. The parent's runs stay, so that the child's can be compared with them.
+    /// Starts a child's usage. The parent's runs stay, so that the child's can be compared with them.
     pub fn forked(&mut self, generation: u16) {
         let mut runs = std::mem::take(&mut self.runs);
         let dropped_runs = self.dropped_runs + runs.len().saturating_sub(MAX_RUNS / 2) as u64;

@@ -18,7 +18,7 @@ pub const INTERVAL: u32 = 256;
 static BUFFERS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
-    /// Counts the requests of this thread, from a start that is far from a new applicant's.
+    /// Counts the requests of this thread, from a start that is far from a new generator's.
     static REQUESTS: Cell<u32> = const { Cell::new(1 << 31) };
 }
 
@@ -33,13 +33,13 @@ impl Drop for Permit {
 
 /// A generator's record of asking.
 #[derive(Default)]
-pub struct Applicant {
+pub struct Requests {
     last_request: u32,
     /// Its requests while busy.
     busy: u32,
 }
 
-impl Applicant {
+impl Requests {
     /// Past the free ones, the nth buffer takes n² steps to earn, so memory grows as the cube root of the work.
     pub fn request(&mut self, crowd: u32) -> Option<Permit> {
         let now = REQUESTS.get().wrapping_add(1);
@@ -59,14 +59,14 @@ mod tests {
 
     #[test]
     fn a_crowd_gets_none_and_a_busy_latecomer_earns_one() {
-        let mut crowd: Vec<Applicant> = (0..5000).map(|_| Applicant::default()).collect();
+        let mut crowd: Vec<Requests> = (0..5000).map(|_| Requests::default()).collect();
         for _ in 0..20 {
-            assert!(crowd.iter_mut().all(|applicant| applicant.request(CROWD).is_none()));
+            assert!(crowd.iter_mut().all(|requests| requests.request(CROWD).is_none()));
         }
         let held: Vec<Permit> =
             crowd.iter_mut().filter_map(|one| one.request(CROWD).or_else(|| one.request(CROWD))).collect();
         assert!((FREE / 2..=FREE).contains(&held.len()), "{}", held.len());
-        let mut latecomer = Applicant::default();
+        let mut latecomer = Requests::default();
         assert!((0..5000).any(|_| latecomer.request(CROWD).is_some()));
     }
 }

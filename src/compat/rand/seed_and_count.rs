@@ -19,7 +19,7 @@ const SHORT_COUNT: u64 = (1 << 28) - 1;
 pub const OVERFLOWED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bookmark {
+pub struct SeedAndCount {
     /// `None` stands for the start that the spec names.
     pub seed: Option<u32>,
     /// An index into `SIZES`.
@@ -43,7 +43,7 @@ pub fn write_count(array: Array, class: u32, draws: u64) {
     array.set(3, ((draws >> 32) as u32).to_le());
 }
 
-impl Bookmark {
+impl SeedAndCount {
     pub fn bytes(self) -> u32 {
         SIZES[self.class as usize]
     }

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::{A13, A23, M1, M2, STREAM_LOG2, SUBSTREAM_LOG2, State};
-use crate::generators::Chart;
+use crate::generators::DiscreteLog;
 use crate::math::Modulus;
 use crate::math::affine::Affine;
 use crate::math::logarithm::Logarithm;
@@ -26,13 +26,13 @@ fn determinants(mut state: State) -> [u64; 2] {
     })
 }
 
-pub struct NormChart {
+pub struct NormLog {
     logarithms: [Logarithm; 2],
     /// Most states lie one stream or one substream after another, which spares the logarithms.
     placed: HashMap<State, u64>,
 }
 
-impl NormChart {
+impl NormLog {
     pub fn new(origin: State, queries: u64) -> Self {
         let origins = determinants(origin);
         let logarithms = [(0, M1, A13), (1, M2, A23)].map(|(component, m, a)| {
@@ -55,7 +55,7 @@ impl NormChart {
     }
 }
 
-impl Chart for NormChart {
+impl DiscreteLog for NormLog {
     fn size(&self) -> u128 {
         SIZE.get()
     }
