@@ -79,15 +79,16 @@ const FAR_TAIL: Rational = [
 
 /// Lowest coefficient first. Estrin's scheme keeps the chain of operations short.
 #[inline(always)]
-fn polynomial<T: Real>(c: &[f64; 8], x: T) -> T {
-    let square = x * x;
-    let high = ((x * c[7] + c[6]) * square + (x * c[5] + c[4])) * (square * square);
+fn polynomial<T: Real>(c: &[f64; 8], x: T, square: T, fourth: T) -> T {
+    let high = ((x * c[7] + c[6]) * square + (x * c[5] + c[4])) * fourth;
     high + ((x * c[3] + c[2]) * square + (x * c[1] + c[0]))
 }
 
 #[inline(always)]
-fn ratio<T: Real>([numerator, denominator]: &Rational, x: T) -> T {
-    polynomial(numerator, x) / polynomial(denominator, x)
+fn ratio<T: Real>([n, d]: &Rational, x: T) -> T {
+    let square = x * x;
+    let fourth = square * square;
+    polynomial(n, x, square, fourth) / polynomial(d, x, square, fourth)
 }
 
 #[inline(always)]
