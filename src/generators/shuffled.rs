@@ -14,7 +14,7 @@ use super::lcg::{Lcg, mersenne31};
 use super::{Engine, Period, Recurrence, check_words, narrow_seed};
 use crate::error::{Result, ensure, error};
 use crate::math::Modulus;
-use crate::simd::with_scratch;
+use crate::simd::{Backend, with_scratch};
 
 pub const SLOTS: usize = 32;
 /// Steps that seeding throws away before it fills the table.
@@ -265,7 +265,7 @@ impl Engine for Ran2 {
     }
 
     fn fill_words(&mut self, out: &mut [u64]) {
-        if out.len() < AHEAD {
+        if out.len() < AHEAD || !Backend::chosen().is_broad() {
             return out.fill_with(|| self.step());
         }
         with_scratch(out.len().min(512), |seconds| {

@@ -48,6 +48,11 @@ impl Backend {
         *CHOSEN.get_or_init(|| Self::available().take(allowed()).last().unwrap_or(Self::Portable))
     }
 
+    /// Whether vectors have four lanes or more. With two, some recurrences step faster one at a time.
+    pub fn is_broad(self) -> bool {
+        cfg!(target_arch = "x86_64") && !matches!(self, Self::Portable)
+    }
+
     pub fn name(self) -> &'static CStr {
         match self {
             Self::Portable => c"scalar",

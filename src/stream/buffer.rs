@@ -51,7 +51,7 @@ struct Buffer {
 }
 
 /// What a draw without a buffer needs comes first, so that it is seldom in more than one cache line.
-#[repr(C, align(16))]
+#[repr(C)]
 pub struct Buffered {
     buffer: Option<Box<Buffer>>,
     /// The steps that may still be taken singly before a buffer is considered.

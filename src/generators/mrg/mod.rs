@@ -16,6 +16,7 @@ use crate::math::Modulus;
 use crate::math::factor::{cyclotomic_values, factor_modulus};
 use crate::math::hash::SplitMix64;
 use crate::math::polynomial::{Ring, gcd};
+use crate::simd::Backend;
 
 /// The period is sought only while one jump over it costs fewer multiplications than this.
 const PERIOD_EFFORT: u64 = 1 << 24;
@@ -178,6 +179,7 @@ impl Engine for Mrg {
             add_lags(self.window(), self.m.max(), out);
             done = out.len();
         } else if out.len() >= 2 * ROW
+            && Backend::chosen().is_broad()
             && let Some(rows) = self.rows.get_or_init(|| Rows::new(k, &self.terms, self.m))
         {
             rows.fill(self.window(), out.as_chunks_mut().0);

@@ -110,9 +110,20 @@ impl<const UNIT: bool> Kernel for FillTile<'_, UNIT> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> State {
+        match S::LANES {
+            8 => self.in_groups::<{ LANES / 8 }, S>(s),
+            4 => self.in_groups::<{ LANES / 4 }, S>(s),
+            _ => self.in_groups::<{ LANES / 2 }, S>(s),
+        }
+    }
+}
+
+impl<const UNIT: bool> FillTile<'_, UNIT> {
+    /// A group is the lanes of one vector. Room for more of them than there are would overflow a small stack.
+    #[inline(always)]
+    fn in_groups<const GROUPS: usize, S: Simd>(self, s: S) -> State {
         let Self { tile, state, out, later } = self;
-        let mut groups = [[s.splat(0.0); 6]; LANES / 2];
-        let groups = &mut groups[..LANES / S::LANES];
+        let groups = &mut [[s.splat(0.0); 6]; GROUPS];
 
         // 16-bit halves times 32-bit factors: six such products stay below 2^51.
         let mut halves = [0.0; 12];
@@ -132,11 +143,11 @@ impl<const UNIT: bool> Kernel for FillTile<'_, UNIT> {
         if S::LANES == 4 {
             fill_through_rings::<UNIT, S>(s, groups, tile.block, out, later);
         } else {
-            fill_in_registers::<UNIT, S>(s, groups, tile.block, out, later);
+            fill_in_registers::<UNIT, GROUPS, S>(s, groups, tile.block, out, later);
         }
 
         let mut end = state;
-        for (word, &lane) in groups[groups.len() - 1].iter().enumerate() {
+        for (word, &lane) in groups[GROUPS - 1].iter().enumerate() {
             let mut bits = [0; 8];
             s.store(s.bits(lane), &mut bits);
             let m = State::modulus(word);
@@ -156,16 +167,16 @@ fn prefetch_steps(later: &[u64], column: usize, steps: usize) {
 }
 
 #[inline(always)]
-fn fill_in_registers<const UNIT: bool, S: Simd>(
+fn fill_in_registers<const UNIT: bool, const GROUPS: usize, S: Simd>(
     s: S,
-    groups: &mut [[S::Floats; 6]],
+    groups: &mut [[S::Floats; 6]; GROUPS],
     block: usize,
     out: &mut [u64],
     later: &[u64],
 ) {
     for column in (0..block / S::LANES).map(|index| index * S::LANES) {
         prefetch_steps(later, column, S::LANES);
-        let mut rows = [[s.splat_word(0); 8]; LANES / 2];
+        let mut rows = [[s.splat_word(0); 8]; GROUPS];
         macro_rules! steps {
             ($($row:literal)+) => {$(
                 if $row < S::LANES {
@@ -180,7 +191,7 @@ fn fill_in_registers<const UNIT: bool, S: Simd>(
         }
         // Written out, since the compiler would keep a loop this long and with it the rows in memory.
         steps!(0 1 2 3 4 5 6 7);
-        for (group, rows) in rows[..groups.len()].iter().enumerate() {
+        for (group, rows) in rows.iter().enumerate() {
             s.store_transposed(rows, &mut out[group * S::LANES * block + column..], block);
         }
     }
