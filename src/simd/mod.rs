@@ -22,7 +22,6 @@ pub use self::backend::{Backend, map, simd, vectorised};
 pub use self::environment::{
     rarely_with_default_rounding, rounds_to_nearest, with_default_rounding, with_nearest_rounding,
 };
-pub use self::portable::Portable;
 pub use self::scalar::{TWO_52, end_streaming, prefetch, prefetch_ahead, small_to_f64};
 #[cfg(feature = "capi")]
 pub use self::scalar::{alone, truncate};

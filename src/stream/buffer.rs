@@ -5,7 +5,7 @@
 
 use super::quota::{CROWD, INTERVAL, PLAIN_CROWD, Permit, Requests};
 use crate::generators::AnyEngine;
-use crate::generators::mrg32k3a::State;
+use crate::generators::mrg32k3a::{NORM, State};
 use crate::memory::has_room;
 use crate::simd::{rounds_to_nearest, with_scratch};
 
@@ -246,7 +246,7 @@ impl Buffered {
         let AnyEngine::Default(state) = &mut self.ahead else { return None };
         (self.shortcut == Shortcut::Units && self.singles > 0 && rounds_to_nearest()).then(|| {
             self.singles -= 1;
-            state.unit()
+            state.step() as i64 as f64 * NORM
         })
     }
 

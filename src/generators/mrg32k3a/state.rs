@@ -4,7 +4,6 @@ use crate::error::{Result, ensure};
 use crate::generators::checks::check_words;
 use crate::generators::classic::vax;
 use crate::math::hash::SplitMix64;
-use crate::simd::{Portable, Simd, TWO_52};
 
 pub const M1: u64 = 4_294_967_087;
 pub const M2: u64 = 4_294_944_443;
@@ -67,47 +66,5 @@ impl State {
         let y = (A21 * s5 + A23 * (2 * M2 - s3)) % M2;
         self.0 = [s1 as u32, s2 as u32, x as u32, s4 as u32, s5 as u32, y as u32];
         x + std::hint::select_unpredictable(x > y, 0, M1) - y
-    }
-
-    /// `step` times `NORM`, worked in doubles, which must round to nearest. A processor keeps more of these
-    /// operations waiting than it does of integer ones, so it can fetch the states of many handles at once.
-    #[inline(always)]
-    pub fn unit(&mut self) -> f64 {
-        const ROUNDER: f64 = 1.5 * TWO_52;
-        let (s, words) = (Portable, self.words());
-        let (m, recent, oldest) = ([M1 as f64, M2 as f64], [words[1], words[5]], [words[0], words[3]]);
-        // Every product is below 2^53, so exact.
-        let sum = s.sub(
-            s.mul(s.to_floats(recent), [A12 as f64, A21 as f64]),
-            s.mul(s.to_floats(oldest), [A13 as f64, A23 as f64]),
-        );
-        let quotient = s.sub(s.add(s.mul(sum, s.div(s.splat(1.0), m)), s.splat(ROUNDER)), s.splat(ROUNDER));
-        let rest = s.sub(sum, s.mul(quotient, m));
-        let [x, y] = s.add(rest, [0, 1].map(|i| if rest[i] < 0.0 { m[i] } else { 0.0 }));
-        let [next_x, next_y] = s.bits(s.add([x, y], s.splat(TWO_52)));
-        self.0 = [self.0[1], self.0[2], next_x as u32, self.0[4], self.0[5], next_y as u32];
-        (x - y + if x > y { 0.0 } else { M1 as f64 }) * NORM
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The extreme words give the largest sums, the remainders 0 and m − 1, and equal components.
-    #[test]
-    fn a_step_in_doubles_matches_one_in_integers() {
-        let edges = (0..4usize.pow(6)).map(|n| {
-            State(std::array::from_fn(|word| {
-                [0, 1, State::modulus(word) / 2, State::modulus(word) - 1][n >> (2 * word) & 3] as u32
-            }))
-        });
-        for mut integers in edges.chain((0..20_000).map(State::expanded)) {
-            let mut doubles = integers;
-            for _ in 0..8 {
-                assert_eq!(doubles.unit(), integers.step() as f64 * NORM);
-                assert_eq!(doubles, integers);
-            }
-        }
     }
 }
