@@ -83,24 +83,37 @@ impl Buckets {
         Some(Self { last, least, narrow, factor, addend, shift: log, rejected: 0 })
     }
 
+    /// The first pass of `sift`, in a form that vectorises. Says whether any digit is rejected.
+    #[inline(always)]
+    fn convert_narrow(self, words: &mut [u64], digit: impl Fn(u64) -> u32, flip: u64, base: u64) -> bool {
+        let mut signs = 0;
+        for word in words {
+            let product = u64::from(digit(*word)) * u64::from(self.factor as u32);
+            let bucket = (product + self.addend) >> (32 + self.shift);
+            signs |= self.last.wrapping_sub(bucket);
+            *word = (bucket ^ flip).wrapping_add(base);
+        }
+        signs >> 63 == 1
+    }
+
     /// Turns each raw output into (integer ^ flip) + base, moves those that are kept to the front, and
     /// counts them.
     pub fn sift(&mut self, words: &mut [u64], flip: u64, base: u64) -> usize {
         let Self { last, least, factor, addend, shift, .. } = *self;
         let mut any_rejected = false;
         if self.narrow {
-            let (factor, words) = (factor as u32, &mut *words);
+            let (this, words) = (*self, &mut *words);
             any_rejected = vectorised(
                 #[inline(always)]
-                move || {
-                    let mut signs = 0;
-                    for word in words {
-                        let digit = (*word as i64 - least as i64).max(0) as u32;
-                        let bucket = (u64::from(digit) * u64::from(factor) + addend) >> (32 + shift);
-                        signs |= last.wrapping_sub(bucket);
-                        *word = (bucket ^ flip).wrapping_add(base);
-                    }
-                    signs >> 63 == 1
+                move || match (least, flip) {
+                    // The commonest case gets a loop of its own, with half the work.
+                    (0, 0) => this.convert_narrow(words, |word| word as u32, 0, base),
+                    _ => this.convert_narrow(
+                        words,
+                        |word| (word as i64 - least as i64).max(0) as u32,
+                        flip,
+                        base,
+                    ),
                 },
             );
         } else {
