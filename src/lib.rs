@@ -35,6 +35,7 @@ mod error;
 #[allow(unsafe_code)]
 mod ffi;
 mod generators;
+mod in_step;
 mod math;
 mod memory;
 mod overlaps;
@@ -55,6 +56,7 @@ pub use catalogue::{Entry, catalogue};
 pub use distributions::Distribution;
 pub use error::{Error, ErrorKind, Result};
 pub use generators::{Period, Recurrence};
+pub use in_step::in_step;
 pub use num_bigint::{BigInt, BigUint};
 pub use overlaps::{Overlap, Overlaps, overlaps, overlaps_within};
 pub use simd::simd;

@@ -11,6 +11,8 @@ float ran1(long *idum);
 
 int main(void) {
     long idum = -1;
+    double sum = 0;
     PlantSeeds(5);
-    return Random() + rand() + ran1(&idum) == 0;
+    for (int i = 0; i < 100; i++) sum += Random() + rand() + ran1(&idum);
+    return sum == 0;
 }

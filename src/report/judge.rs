@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::family::fork_cure;
 use super::segment::{Cause, Finding, HANDLES, Library, Origin, Stream, counted};
 use super::usage::{Run, Usage};
+use crate::in_step::in_step;
 use crate::overlaps::{Judge, Overlap, Overlaps, overlaps_judged};
 use crate::stream::Generator;
 
@@ -230,14 +231,27 @@ fn period_warning(library: &Library, own: &[(usize, &Placed)]) -> Option<Finding
     })
 }
 
+/// Whether the values were a hash of the states that the runs are recorded by.
+fn is_hashed(usage: &Usage) -> bool {
+    usage.findings.iter().any(|pair| pair.0.kind == "held")
+}
+
+/// The first of several runs that the program seeded so that they are in step.
+fn first_in_step<'a>(usage: &Usage, own: &[(usize, &'a Placed<'a>)]) -> Option<&'a Placed<'a>> {
+    let is_seeded = |placed: &&Placed| matches!(placed.run.segment.cause, Cause::Seed | Cause::Written);
+    let seeded: Vec<&Placed> = own.iter().map(|pair| pair.1).filter(is_seeded).collect();
+    let first = in_step(seeded.iter().map(|placed| placed.start.clone()))?;
+    (!is_hashed(usage)).then_some(seeded[first])
+}
+
 /// How many seeds there were and how many draws they gave, if that is next to nothing for each. A state
 /// that the program holds is seeded by writing it, with no call to count.
 fn barely_used_seeds(usage: &Usage, own: &[(usize, &Placed)]) -> Option<(u64, u64)> {
     let brief = |placed: &&Placed| placed.run.segment.cause == Cause::Written && placed.values() <= 4;
     let written = (own.iter().map(|pair| pair.1).filter(brief))
         .fold((0, 0), |(seeds, draws), placed| (seeds + 1, draws + placed.values()));
-    let hashed = usage.findings.iter().any(|pair| pair.0.kind == "held");
-    let related = !hashed && own.iter().any(|(_, placed)| placed.start.entry().name() != "mrg32k3a");
+    let related =
+        !is_hashed(usage) && own.iter().any(|(_, placed)| placed.start.entry().name() != "mrg32k3a");
     [(usage.all_seedings, usage.draws), written]
         .into_iter()
         .find(|&(seeds, draws)| related && seeds >= 100 && (1..=4 * seeds).contains(&draws))
@@ -269,6 +283,14 @@ fn judge_seeding(usage: &Usage, own: &[(usize, &Placed)], found: &mut Vec<Findin
             counted(draws, "draw")
         );
         found.push(Finding::warning("reseeding", text));
+    } else if let Some(placed) = first_in_step(usage, own) {
+        let text = format!(
+            "{} and the runs seeded after it are not independent: their first values go up in equal steps, as \
+             when runs are numbered by their seeds. {}",
+            placed.describe(),
+            usage.library.cure
+        );
+        found.push(Finding::warning("related_seeds", text));
     }
     if usage.forked_draws > 0 {
         let text = format!(
@@ -292,7 +314,10 @@ fn judge_seeding(usage: &Usage, own: &[(usize, &Placed)], found: &mut Vec<Findin
         let times = counted(count, "time");
         Finding::note(
             "replay",
-            format!("{} was replayed {times}, as common random numbers do on purpose.", stream.label),
+            format!(
+                "{} was replayed {times}, as common random numbers do on purpose. Replays are not independent replications.",
+                stream.label
+            ),
         )
     });
     add_some(found, lines, "streams were replayed.");

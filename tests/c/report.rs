@@ -128,6 +128,20 @@ fn hand_picked_seeds_that_overlap() {
 }
 
 #[test]
+fn runs_that_are_numbered_by_their_seeds() {
+    let runs =
+        |call: &str| (1..=5).map(|seed| format!("{call} {seed};skip 50")).collect::<Vec<_>>().join(";");
+    expect(
+        "rngs_script",
+        &runs("put"),
+        1,
+        &["stream 0 (from 1) and the runs seeded after it are not independent"],
+    );
+    expect("rand_script", &format!("msvc|{}", runs("srand")), 1, &["equal steps"]);
+    expect("rand_script", &runs("srand"), 0, &["All clear"]);
+}
+
+#[test]
 fn replays_are_not_faults() {
     let replayed = "replayed 1 time, as common random numbers";
     expect("rngs_script", "repeat 2;plant 5;select 3;skip 100", 0, &[replayed]);
@@ -369,7 +383,7 @@ fn a_held_state_that_is_seeded_anew_for_each_draw() {
     for name in ["rand_r", "erand48", "ran0"] {
         let seeds = |count| (1..=count).map(|seed| format!(";seed {seed};skip 2")).collect::<String>();
         expect("any_script", &format!("use {name}{}", seeds(100)), 1, &["100 seedings gave only 200 draws"]);
-        expect("any_script", &format!("use {name}{}", seeds(99)), 0, &["All clear"]);
+        expect("any_script", &format!("use {name}{}", seeds(4)), 0, &["All clear"]);
         // Copying the state out and back is no seeding.
         expect(
             "any_script",

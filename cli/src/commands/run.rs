@@ -163,6 +163,7 @@ impl Run {
     /// On stderr, since stdout is the model's.
     fn show(&self, program: &Program, mut report: Report, ending: Ending) -> Result<()> {
         report.unjudged.extend(program.out_of_reach());
+        report.doubt_few_draws();
         if !ending.is_success() {
             report.doubt(ending);
         }
@@ -185,6 +186,11 @@ impl Run {
         self.show(program, report, ending)?;
         drop(scratch);
         Ok(end_like(ending))
+    }
+
+    /// The runs that a study makes besides its replications.
+    fn checks(&self) -> impl Iterator<Item = Turn> {
+        [Turn::Repeat].into_iter().chain(self.compare.then_some(Turn::Untouched))
     }
 
     /// Makes the runs that `out` lacks.
@@ -222,7 +228,7 @@ impl Run {
     /// One replication of many, for a scheduler.
     fn task(&self, program: &Program, generators: &[&str], replication: u64, out: &Path) -> Result<ExitCode> {
         let turn = Turn::Replication(replication);
-        let turns: Vec<Turn> = [turn].into_iter().chain((replication == 1).then_some(Turn::Repeat)).collect();
+        let turns: Vec<Turn> = [turn].into_iter().chain(self.checks().filter(|_| replication == 1)).collect();
         let made = self.replicate(program, generators, &turns, out, false)?;
         if let Outcome::Interrupted(signal) = made.outcome {
             die_by(signal);
@@ -258,10 +264,10 @@ impl Run {
                 (Some(scratch), out)
             }
         };
-        let mut turns: Vec<Turn> = (1..=runs).map(Turn::Replication).collect();
-        turns.insert(2, Turn::Repeat);
-        let made = self.replicate(program, generators, &turns, &out, true)?;
-        turns.remove(2);
+        let turns: Vec<Turn> = (1..=runs).map(Turn::Replication).collect();
+        let mut all = turns.clone();
+        all.splice(2..2, self.checks());
+        let made = self.replicate(program, generators, &all, &out, true)?;
         match made.outcome {
             Outcome::Interrupted(signal) => {
                 note(if scratch.is_some() {

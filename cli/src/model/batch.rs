@@ -105,14 +105,17 @@ impl Batch<'_> {
     pub fn complete(&self, stores: &[Store], turns: &[Turn], signals: &mut Signals) -> Result<Outcome> {
         let (mut jobs, mut sound) = (Vec::new(), false);
         // The generators take turns, so that both meet the same load on the machine.
-        for (&turn, store) in turns.iter().flat_map(|turn| stores.iter().map(move |store| (turn, store))) {
+        let stores_for = |turn| if turn == Turn::Untouched { &stores[..1] } else { stores };
+        for (turn, store) in
+            turns.iter().flat_map(|&turn| stores_for(turn).iter().map(move |store| (turn, store)))
+        {
             match record_in(&store.place(turn)).filter(|record| record.ending.is_final(self.limit)) {
                 Some(record) => sound |= record.is_sound(),
                 None => jobs.push((store, turn)),
             }
         }
         stores.iter().try_for_each(|store| store.sweep(turns))?;
-        let total = stores.len() * turns.len();
+        let total = turns.iter().map(|&turn| stores_for(turn).len()).sum();
         if jobs.len() < total {
             note(&format!("{} of {} runs are done already", grouped(total - jobs.len()), grouped(total)));
         }

@@ -18,6 +18,6 @@ pub use self::os::{Signals, die_by};
 pub use self::overlaps::{Owner, between};
 pub use self::program::{ORIGINAL, Program, Setting};
 pub use self::record::{Ending, NO_DRAWS, Record};
-pub use self::report::{REPORT_HEADING, Report};
+pub use self::report::{FEW_DRAWS, REPORT_HEADING, Report};
 pub use self::store::{Store, Turn, is_store, record_in, stderr_in, stdout_in, written_in};
 pub use self::workspace::Workspace;

@@ -59,6 +59,17 @@ pub fn listed(names: &[&str]) -> String {
     }
 }
 
+/// Whether the owners' seeds, such as their ranks, put their first runs in step.
+pub fn related_seeds(owners: &[Owner]) -> Option<String> {
+    let first = |owner: &Owner| Some((owner.name.clone(), owner.stretches.first()?.generator()?));
+    let (names, starts): (Vec<_>, Vec<_>) = owners.iter().take(MAX_STARTS).filter_map(first).unzip();
+    Some(format!(
+        "{} and those after it are not independent: their first values go up in equal steps, as when workers \
+         are numbered by their seeds. `--generator mrg32k3a` cures that behind `srand` and the like.",
+        names[simrng::in_step(starts)?]
+    ))
+}
+
 pub fn between(owners: &[Owner]) -> Shared {
     let mut starts: BTreeMap<(&str, &str), Start> = BTreeMap::new();
     for (index, owner) in owners.iter().enumerate() {

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::overlaps::{Owner, Stretch, between, listed};
+use super::overlaps::{Owner, Stretch, between, listed, related_seeds};
 use crate::terminal::{grouped, hanging, printable};
 
 pub const REPORT_HEADING: &str = "simrng report on ";
@@ -16,6 +16,8 @@ pub const REPORT_HEADING: &str = "simrng report on ";
 const MAX_LISTED: usize = 20;
 /// The longest stretches are kept, to be compared with those of other replications.
 const MAX_KEPT: usize = 8;
+/// A run with no more draws than this may have used them only to seed a generator that is out of reach.
+pub const FEW_DRAWS: u64 = 16;
 const MISSING_RANKS: &str = "Not every rank reported here. Start the launcher from this tool, as in \
                              `simrng run -- mpirun ./model`, with a TMPDIR that all hosts share.";
 const SPLIT_ADVICE: &str = "`--split forks,ranks` gives each forked child and each rank numbers of its own.";
@@ -56,7 +58,7 @@ impl Process {
         self.libraries.iter().any(|library| library.draws > 0)
             || !self.warnings.is_empty()
             // Shells and launchers can call `arc4random`, which gives entropy and no model's numbers.
-|| self.unjudged.iter().any(|text| !text.contains("call arc4random, which"))
+            || self.unjudged.iter().any(|text| !text.contains("call arc4random, which"))
     }
 
     fn name(&self) -> String {
@@ -191,7 +193,12 @@ impl Report {
             unjudged: remarks(&processes, |process| &process.unjudged),
             notes: remarks(&processes, |process| &process.notes),
         };
-        let shared = between(&owners(&processes));
+        let owners = owners(&processes);
+        // Hashed values are not those of the states that the report lists.
+        let is_hashed = report.notes.iter().any(|text| text.contains("a hash of the original's states"));
+        let related = related_seeds(&owners).filter(|_| !is_hashed);
+        report.warnings.extend(related.map(|text| Warning { kind: "related_seeds".to_owned(), text }));
+        let shared = between(&owners);
         if !shared.findings.is_empty()
             && processes.iter().any(|process| process.rank.or(process.forked_from).is_some())
         {
@@ -234,6 +241,15 @@ impl Report {
     pub fn doubt(&mut self, ending: impl fmt::Display) {
         self.unjudged
             .push(format!("The model {ending}. A process that is killed, or that aborts, leaves no report."));
+    }
+
+    /// Takes in that the draws may only have seeded another generator, if they are that few.
+    pub fn doubt_few_draws(&mut self) {
+        if (1..=FEW_DRAWS).contains(&self.draws()) {
+            self.unjudged.push(
+                "So few draws may only seed a generator of the model's own, which was not seen.".to_owned(),
+            );
+        }
     }
 
     /// Takes in that some ranks of a parallel job are missing, if that shows.
@@ -286,7 +302,7 @@ impl fmt::Display for Report {
         match self.verdict() {
             "unused" => line("", "No process reported a draw through simrng, so nothing was checked."),
             "incomplete" => line("", "No fault was found in what could be judged."),
-            "clear" => line("", "All clear: no numbers overlap, within a process or between them."),
+            "clear" => line("", "All clear: no streams overlap, within a process or between them."),
             _ => Ok(()),
         }
     }

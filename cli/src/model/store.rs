@@ -43,15 +43,25 @@ pub enum Turn {
     Replication(u64),
     /// The first replication once more, to see what changes when the random numbers do not.
     Repeat,
+    /// The model on its own seeds, beside a comparison.
+    Untouched,
 }
 
 impl Turn {
     pub fn replication(self) -> u64 {
-        if let Self::Replication(number) = self { number } else { 1 }
+        match self {
+            Self::Replication(number) => number,
+            Self::Repeat => 1,
+            Self::Untouched => 0,
+        }
     }
 
     pub fn name(self) -> String {
-        if let Self::Replication(number) = self { format!("{number:04}") } else { "repeat".to_owned() }
+        match self {
+            Self::Replication(number) => format!("{number:04}"),
+            Self::Repeat => "repeat".to_owned(),
+            Self::Untouched => "untouched".to_owned(),
+        }
     }
 }
 
@@ -146,7 +156,11 @@ impl Store {
             store.changed = changed(&earlier.fingerprint.surroundings, &fingerprint.surroundings);
         } else {
             if exclusive {
-                store.turns()?.into_iter().chain([Turn::Repeat]).try_for_each(|turn| store.discard(turn))?;
+                store
+                    .turns()?
+                    .into_iter()
+                    .chain([Turn::Repeat, Turn::Untouched])
+                    .try_for_each(|turn| store.discard(turn))?;
             }
             let manifest = Manifest {
                 generator: store.generator.clone(),

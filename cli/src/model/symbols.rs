@@ -15,8 +15,8 @@ struct Family {
     is_system: bool,
 }
 
-const CLASSIC: &str =
-    "Take its source file out of the build, and link with `pkg-config --libs simrng-classic`.";
+const CLASSIC: &str = "Take its source file out of the build, and link with `pkg-config --libs simrng-classic`. \
+     Then check that the output is as before: a copy that was edited, or that works in doubles, is not the same.";
 const MAIN: &str = "Take its source file out of the build, and link with `pkg-config --libs simrng`.";
 
 const FAMILIES: [Family; 9] = [

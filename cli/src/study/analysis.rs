@@ -15,6 +15,7 @@ use super::output::{Output, Reading};
 use super::records::{Records, seeded_alike};
 use super::summary::{Contrast, Estimate, GroupSummary, LeftOut, Row, SetAside, Summary};
 use super::timings::{Nature, Repeat, mentions_time, nature};
+use super::untouched;
 use crate::model::NO_DRAWS;
 use crate::terminal::{grouped, printable, quoted};
 
@@ -235,6 +236,33 @@ fn rows(columns: &Columns, samples: &[Sample]) -> Vec<Row> {
     columns.results.iter().enumerate().map(row).collect()
 }
 
+/// What the run on the model's own seeds shows, and the replications do not.
+fn own_seeds(
+    side: &Side,
+    sample: &Sample,
+    columns: &Columns,
+    layout: &Layout,
+    reading: &Reading,
+) -> Vec<String> {
+    let Some(run) = &side.group.untouched else { return Vec::new() };
+    let unusable = |reason: String| format!("The run on the model's own seeds {reason}.");
+    let mut warnings = match untouched::warnings(run, &side.records) {
+        Ok(warnings) => warnings,
+        Err(reason) => return vec![unusable(reason)],
+    };
+    warnings.extend(match values(run, layout, reading) {
+        Ok(values) => {
+            let results = columns
+                .results
+                .iter()
+                .map(|(at, label, _)| (&*label.text, values[*at], &sample.columns[*at]));
+            untouched::stray(&results.collect::<Vec<_>>())
+        }
+        Err(error) => Some(unusable(error.to_string())),
+    });
+    warnings
+}
+
 /// What makes the table less than it seems.
 fn add_doubts(summary: &mut Summary, sides: &[Side], layout: &Layout, choices: &Choices) {
     let Summary { warnings, notes, .. } = summary;
@@ -303,6 +331,7 @@ pub fn analyse(groups: &[Group], choices: &Choices) -> Result<Summary> {
         }
     })?;
     let results = rows(&columns, &samples);
+    let own_seeds = own_seeds(&sides[0], &samples[0], &columns, &layout, reading);
 
     let group = |side: &Side| GroupSummary {
         name: printable(&side.group.name),
@@ -317,6 +346,7 @@ pub fn analyse(groups: &[Group], choices: &Choices) -> Result<Summary> {
     };
     let mut summary =
         Summary::new(sides.iter().map(group).collect(), results, columns.set_aside, columns.constants);
+    summary.warnings.extend(own_seeds);
     add_doubts(&mut summary, &sides, &layout, choices);
     let differing = summary.results.iter().zip(&columns.results).filter(|(row, _)| row.differs());
     if let Some((row, _)) = { differing }.find(|(_, (_, label, nature))| {

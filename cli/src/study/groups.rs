@@ -22,6 +22,8 @@ pub struct Group {
     pub runs: Vec<Run>,
     /// Replication 1 made again.
     pub repeat: Option<Run>,
+    /// The model on its own seeds.
+    pub untouched: Option<Run>,
     /// Generators in the program that simrng cannot reach.
     pub out_of_reach: Vec<String>,
     /// Replications below the last one that were never begun.
@@ -51,6 +53,7 @@ impl Group {
             name: store.generator.clone(),
             runs: turns.iter().map(run).collect(),
             repeat: Some(run(&Turn::Repeat)).filter(|run| run.output.exists()),
+            untouched: store.place(Turn::Untouched).exists().then(|| run(&Turn::Untouched)),
             out_of_reach: store.out_of_reach.clone(),
             missing: numbers().max().unwrap_or(0) - numbers().count() as u64,
         }
@@ -95,6 +98,6 @@ impl Group {
             if results.is_some() { "folders, one for each run, as --results needs" } else { "outputs" };
         ensure!(!runs.is_empty(), "{} holds no {wanted}", folder.display());
         let name = folder.display().to_string().trim_end_matches('/').to_owned();
-        Ok(vec![Self { name, runs, repeat: None, out_of_reach: Vec::new(), missing: 0 }])
+        Ok(vec![Self { name, runs, repeat: None, untouched: None, out_of_reach: Vec::new(), missing: 0 }])
     }
 }

@@ -11,6 +11,7 @@ mod output;
 mod records;
 mod summary;
 mod timings;
+mod untouched;
 
 pub use self::analysis::{Choices, analyse};
 pub use self::difference::MIN_RUNS;

@@ -5,14 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use simrng::{Generator, Recurrence};
 
 use super::groups::{Group, Run};
-use crate::model::{Owner, Record, between, record_in};
+use crate::model::{FEW_DRAWS, Owner, Record, between, record_in};
 use crate::terminal::grouped;
 
 /// Replications beyond this many are not checked for overlaps with the others.
 const MAX_COMPARED: usize = 1000;
-
-/// A run with no more draws than this may have used them only to seed a generator that is out of reach.
-const FEW_DRAWS: u64 = 16;
 
 #[derive(Default)]
 pub struct Records {
@@ -94,6 +91,10 @@ impl Records {
         between(&owners.collect::<Vec<_>>()).findings.into_iter().next()
     }
 
+    pub fn warn_of(&self, kind: &str) -> bool {
+        self.warnings.contains_key(kind)
+    }
+
     pub fn warnings(&self, group: &str) -> Vec<String> {
         let each = |(runs, text): &(usize, String)| {
             format!(
@@ -114,8 +115,12 @@ impl Records {
             )
         });
         let few = (1..=FEW_DRAWS).contains(&self.most_draws).then(|| {
-format!("No run under {group} drew more than {} through simrng. If that only seeds another generator, it was not replaced.", self.most_draws)
-});
+            format!(
+                "No run under {group} drew more than {} through simrng. If that only seeds another generator, \
+                 it was not replaced.",
+                self.most_draws
+            )
+        });
         self.warnings.values().map(each).chain(shared).chain(silent).chain(few).collect()
     }
 }

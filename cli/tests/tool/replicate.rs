@@ -101,6 +101,43 @@ fn overlaps_between_processes_are_counted() {
 }
 
 #[test]
+fn ranks_that_are_numbered_by_their_seeds_are_not_cleared() {
+    for (name, verdict) in
+        [("drand48", "rank 0 and those after it are not independent"), ("mt19937", "All clear")]
+    {
+        let output = Model::new(&format!("for r in 0 1 2 3 4; do report $r {name}:seed=$r 9; done")).run("");
+        assert!(stderr(&output).contains(verdict), "{output:?}");
+    }
+}
+
+#[test]
+fn a_comparison_sees_what_only_the_models_own_seeds_do() {
+    for (untouched, warning) in [
+        ("k=4; draw", None),
+        ("k=80; draw", Some("\"x\" is 80.0, which is 40.9 standard deviations")),
+        ("k=4; report 0 lehmer:seed=1 9; report 1 lehmer:seed=1 9", Some("drew the same numbers")),
+        ("exit 5", Some("ended with status 5")),
+    ] {
+        let model = Model::new(&format!("if [ $k = 0 ]; then {untouched}; else draw; fi; echo x $k"));
+        let summary = parsed(&model.run("--compare --replications 6 --json"));
+        let texts = summary["warnings"].as_array().unwrap().iter().filter_map(Value::as_str);
+        let found: Vec<&str> = texts.filter(|text| text.contains("own seeds")).collect();
+        assert_eq!(found.len(), warning.iter().len(), "{summary}");
+        assert!(warning.is_none_or(|warning| found[0].contains(warning)), "{summary}");
+    }
+}
+
+#[test]
+fn a_few_draws_may_only_be_a_seed() {
+    let output =
+        Model::new("draw; sed s/1000/1/g \"$SIMRNG_REPORT\" > few; cat few > \"$SIMRNG_REPORT\"").run("");
+    assert!(
+        stderr(&output).contains("may only seed") && !stderr(&output).contains("All clear"),
+        "{output:?}"
+    );
+}
+
+#[test]
 fn ranks_that_are_missing_are_not_cleared() {
     for (last, verdict) in [(1, "All clear"), (2, "Not every rank")] {
         let output = Model::new(&format!("report 0 lehmer:seed=1 9; report {last} lehmer:seed=2 9")).run("");
