@@ -8,7 +8,7 @@ MKL_VERSION := 2023.2.0
 BENCH_CC = $(CC) -O2 $(WARNINGS) -I$(STAGE)/include -I$(STAGE)/include/simrng
 BENCH_LIBS = -L$(STAGE)/lib -Wl,-rpath,$(abspath $(STAGE)/lib) -lsimrng
 RACE = $(BENCH_CC) benches/race/race.c $(BENCH_LIBS) -L$(BENCH) -Wl,-rpath,$(abspath $(BENCH)) -ltextbook -lstandard -ldl $(GSL)
-GSL = $(shell pkg-config --exists gsl && echo -DWITH_GSL $$(pkg-config --cflags --libs gsl))
+GSL = $(shell pkg-config --exists gsl && echo -DWITH_GSL -DHAVE_INLINE $$(pkg-config --cflags --libs gsl))
 MKL_LIBRARY = $(firstword $(wildcard $(PEERS)/lib/libmkl_rt.so*))
 MKL = $(if $(MKL_LIBRARY),-DWITH_MKL -rdynamic -isystem $(PEERS)/include $(MKL_LIBRARY) -Xlinker -rpath=$(abspath $(PEERS)/lib))
 RUN_RACE = MKL_THREADING_LAYER=sequential

@@ -1,6 +1,7 @@
 """simrng's fills against NumPy's, in one process. The argument is the path of libsimrng.so."""
 
 import ctypes
+import functools
 import sys
 import timeit
 from collections.abc import Callable
@@ -49,6 +50,12 @@ def main() -> None:
             "NumPy jumped",
             lambda: library.simrng_next_substream(twister),
             np.random.MT19937(1).jumped,
+        ),
+        (
+            "select stream 3, Twister",
+            "NumPy jumped(3)",
+            lambda: library.simrng_select(twister, ctypes.c_uint64(3), ctypes.c_uint64(0)),
+            functools.partial(np.random.MT19937(1).jumped, 3),
         ),
     ]
     for work, peer, ours, theirs in races:

@@ -29,19 +29,25 @@ static simrng_gen *g;
 static RngStream stream;
 static double textbook_state[6] = {12345, 12345, 12345, 12345, 12345, 12345};
 static const char *filter = "";
+/* Fills of uniforms are made in pieces of this length. */
+static int piece = N;
+static uint64_t seed;
 
 #define EACH(name, array, call) \
     static void name(void) { \
         for (int i = 0; i < N; i++) array[i] = call; \
     }
 
-static void fill_u01(void) { simrng_fill_u01(g, out, N); }
+static void fill_u01(void) {
+    for (int at = 0; at < N; at += piece) simrng_fill_u01(g, out + at, (size_t) piece);
+}
+
 static void fill_normal(void) { simrng_fill_normal(g, out, N, 0, 1); }
 static void fill_exponential(void) { simrng_fill_exponential(g, out, N, 1); }
 static void fill_floats(void) { simrng_fill_u01f(g, floats, N); }
 static void fill_dice(void) { simrng_fill_int(g, wide, N, 1, 6); }
 static void select_alone(void) { simrng_select(g, 3, 0); }
-static void seed_and_select(void) { simrng_seed(g, 12345), select_alone(); }
+static void seed_and_select(void) { simrng_seed(g, ++seed % 1000000 + 1), select_alone(); }
 static void jump(void) { simrng_advance(g, JUMP); }
 EACH(each_u01, out, simrng_u01(g))
 EACH(each_normal, out, simrng_normal(g, 0, 1))
@@ -111,7 +117,10 @@ static void name_mkl_kernels(void) {
 
 static VSLStreamStatePtr mkl;
 
-static void mkl_u01(void) { vdRngUniform(VSL_RNG_METHOD_UNIFORM_STD, mkl, N, out, 0, 1); }
+static void mkl_u01(void) {
+    for (int at = 0; at < N; at += piece) vdRngUniform(VSL_RNG_METHOD_UNIFORM_STD, mkl, piece, out + at, 0, 1);
+}
+
 static void mkl_normal(void) { vdRngGaussian(VSL_RNG_METHOD_GAUSSIAN_ICDF, mkl, N, out, 0, 1); }
 static void mkl_exponential(void) { vdRngExponential(VSL_RNG_METHOD_EXPONENTIAL_ICDF, mkl, N, out, 0, 1); }
 static void mkl_floats(void) { vsRngUniform(VSL_RNG_METHOD_UNIFORM_STD, mkl, N, floats, 0, 1); }
@@ -122,6 +131,28 @@ static void race_mkl(const char *what, const char *spec, work ours, const char *
     if (vslNewStream(&mkl, engine, 1) != VSL_STATUS_OK) exit(1);
     race(what, spec, ours, peer, theirs);
     vslDeleteStream(&mkl);
+}
+
+static void race_mkl_uniforms(const char *twister) {
+    const struct {
+        const char *name, *spec, *peer;
+        int engine;
+    } shared[] = {
+        {"MRG32k3a", "", "oneMKL MRG32K3A", VSL_BRNG_MRG32K3A},
+        {"Lehmer", "lehmer", "oneMKL MCG31", VSL_BRNG_MCG31},
+        {"Twister", twister, "oneMKL MT19937", VSL_BRNG_MT19937},
+        {"Twister, 53 bits", "mt19937", "oneMKL MT19937", VSL_BRNG_MT19937},
+        {"nag", "nag", "oneMKL MCG59", VSL_BRNG_MCG59},
+        {"Philox", "philox4x32", "oneMKL PHILOX4X32X10", VSL_BRNG_PHILOX4X32X10},
+    };
+    const int lengths[] = {100, 1000, N};
+    for (size_t i = 0; i < sizeof shared / sizeof *shared; i++) {
+        for (size_t k = 0; k < sizeof lengths / sizeof *lengths; k++) {
+            char what[64];
+            snprintf(what, sizeof what, "fill of %d, %s", piece = lengths[k], shared[i].name);
+            race_mkl(what, shared[i].spec, fill_u01, shared[i].peer, shared[i].engine, mkl_u01);
+        }
+    }
 }
 #endif
 
@@ -150,11 +181,7 @@ int main(int argc, char **argv) {
 
     printf("| %-32s | %-30s | ns, ours | ns, peer | Ratio |\n|---|---|--:|--:|--:|\n", simrng_simd(), "Peer");
 #ifdef WITH_MKL
-    race_mkl("fill, MRG32k3a", "", fill_u01, "oneMKL MRG32K3A", VSL_BRNG_MRG32K3A, mkl_u01);
-    race_mkl("fill, Lehmer", "lehmer", fill_u01, "oneMKL MCG31", VSL_BRNG_MCG31, mkl_u01);
-    race_mkl("fill, Mersenne Twister", twister, fill_u01, "oneMKL MT19937", VSL_BRNG_MT19937, mkl_u01);
-    race_mkl("fill, nag", "nag", fill_u01, "oneMKL MCG59", VSL_BRNG_MCG59, mkl_u01);
-    race_mkl("fill, Philox", "philox4x32", fill_u01, "oneMKL PHILOX4X32X10", VSL_BRNG_PHILOX4X32X10, mkl_u01);
+    race_mkl_uniforms(twister);
     race_mkl("fill, normal, MRG32k3a", "", fill_normal, "oneMKL ICDF", VSL_BRNG_MRG32K3A, mkl_normal);
     race_mkl("fill, normal, Twister", twister, fill_normal, "oneMKL ICDF", VSL_BRNG_MT19937, mkl_normal);
     race_mkl("fill, exponential, MRG32k3a", "", fill_exponential, "oneMKL ICDF", VSL_BRNG_MRG32K3A, mkl_exponential);
