@@ -5,9 +5,18 @@
 use std::ops::{Add, Div, Mul, Sub};
 
 use super::scalar::TWO_52;
-use super::vector::Simd;
+use super::vector::{Simd, flagged_lanes};
 
 const VECTORS: usize = 4;
+
+static FLAGGED: [[u16; 4]; 16] = {
+    let (mut table, mut flags) = ([[0; 4]; 16], 0);
+    while flags < 16 {
+        table[flags] = flagged_lanes(flags);
+        flags += 1;
+    }
+    table
+};
 
 /// One double or many. Each operation rounds as it does on one.
 pub trait Real:
@@ -103,24 +112,21 @@ impl<S: Simd> Abreast<S> {
         flags
     }
 
-    /// As [`Simd::compress`], for which `to` needs room for `LENGTH` values. Counts the flags.
+    /// As [`Simd::compress`], and writes to `places` where each value came from, counting from `first`.
+    /// `to` needs room for `LENGTH` entries, and `places` for two more. Counts the flags.
     #[inline(always)]
-    pub fn compress(self, flags: [u8; VECTORS], to: &mut [f64]) -> usize {
-        let (to, mut count) = (&mut to[..Self::LENGTH], 0);
-        for (x, flags) in self.1.into_iter().zip(flags) {
+    pub fn compress(self, flags: [u8; VECTORS], first: usize, to: &mut [f64], places: &mut [u16]) -> usize {
+        let (to, places, mut count) = (&mut to[..Self::LENGTH], &mut places[..Self::LENGTH + 2], 0);
+        for (index, (x, flags)) in self.1.into_iter().zip(flags).enumerate() {
             self.0.compress(x, flags, &mut to[count..]);
-            count += Self::count(flags);
-        }
-        count
-    }
-
-    /// As [`Simd::expand`], for which `from` needs `LENGTH` values. Counts the flags.
-    #[inline(always)]
-    pub fn expand(&mut self, flags: [u8; VECTORS], from: &[f64]) -> usize {
-        let (from, mut count) = (&from[..Self::LENGTH], 0);
-        for (x, flags) in self.1.iter_mut().zip(flags) {
-            *x = self.0.expand(*x, flags, &from[count..]);
-            count += Self::count(flags);
+            // Four places at a time, as one word: that leaves the vector units to the arithmetic.
+            for part in 0..S::LANES.div_ceil(4) {
+                let (flags, base) = (flags >> (4 * part) & 15, first + index * S::LANES + 4 * part);
+                let word =
+                    bytemuck::cast::<_, u64>(FLAGGED[usize::from(flags)]) + base as u64 * 0x1_0001_0001_0001;
+                places[count..count + 4].copy_from_slice(&bytemuck::cast::<_, [u16; 4]>(word));
+                count += Self::count(flags);
+            }
         }
         count
     }

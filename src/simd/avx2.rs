@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::scalar::TWO_52;
-use super::vector::{Kernel, Simd, intrinsics};
+use super::vector::{Kernel, Simd, align_frame, flagged_lanes, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(());
@@ -18,6 +18,7 @@ impl Avx2 {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[target_feature(enable = "avx2,fma,popcnt")]
         fn enabled<K: Kernel>(simd: Avx2, kernel: K) -> K::Output {
+            align_frame();
             kernel.run(simd)
         }
         // SAFETY: `self` exists only where these features were detected.
@@ -25,17 +26,12 @@ impl Avx2 {
     }
 }
 
-/// By flags, where each half of a lane comes from in `compress`, and in `expand`, whose sign bits are the flags.
-static ORDERS: [[[u32; 8]; 16]; 2] = {
-    let mut orders = [[[0; 8]; 16]; 2];
-    let mut cell = 0usize;
+/// By flags, where each half of a lane comes from in `compress`.
+static ORDERS: [[u32; 8]; 16] = {
+    let (mut orders, mut cell) = ([[0; 8]; 16], 0);
     while cell < 16 * 8 {
         let (flags, half) = (cell / 8, cell % 8);
-        if flags >> (half / 2) & 1 == 1 {
-            let packed = 2 * (flags % (1 << (half / 2))).count_ones() as usize + half % 2;
-            orders[0][flags][packed] = half as u32;
-            orders[1][flags][half] = 1 << 31 | packed as u32;
-        }
+        orders[flags][half] = 2 * flagged_lanes(flags)[half / 2] as u32 + half as u32 % 2;
         cell += 1;
     }
     orders
@@ -77,19 +73,9 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn compress(self, x: __m256d, flags: u8, to: &mut [f64]) {
-        let order = self.load_halves(&ORDERS[0][usize::from(flags % 16)]);
+        let order = self.load_halves(&ORDERS[usize::from(flags % 16)]);
         // SAFETY: `self` proves AVX2; registers only.
         self.store(unsafe { _mm256_permutevar8x32_epi32(self.bits(x), order) }, bytemuck::cast_slice_mut(to));
-    }
-
-    #[inline(always)]
-    fn expand(self, x: __m256d, flags: u8, from: &[f64]) -> __m256d {
-        let order = self.load_halves(&ORDERS[1][usize::from(flags % 16)]);
-        // SAFETY: `self` proves AVX2; registers only.
-        unsafe {
-            let spread = _mm256_permutevar8x32_epi32(self.bits(self.load(from)), order);
-            _mm256_blendv_pd(x, self.with_bits(spread), self.with_bits(order))
-        }
     }
 
     #[inline(always)]

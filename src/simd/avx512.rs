@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::vector::{Kernel, Simd, intrinsics};
+use super::vector::{Kernel, Simd, align_frame, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(());
@@ -20,6 +20,7 @@ impl Avx512 {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,popcnt")]
         fn enabled<K: Kernel>(simd: Avx512, kernel: K) -> K::Output {
+            align_frame();
             kernel.run(simd)
         }
         // SAFETY: `self` exists only where these features were detected.
@@ -75,12 +76,6 @@ impl Simd for Avx512 {
     fn compress(self, x: __m512d, flags: u8, to: &mut [f64]) {
         // SAFETY: `self` proves AVX-512; registers only. Zen 4 is slow to compress straight into memory.
         self.store(self.bits(unsafe { _mm512_mask_compress_pd(x, flags, x) }), bytemuck::cast_slice_mut(to));
-    }
-
-    #[inline(always)]
-    fn expand(self, x: __m512d, flags: u8, from: &[f64]) -> __m512d {
-        // SAFETY: `self` proves AVX-512; registers only.
-        unsafe { _mm512_mask_expand_pd(x, flags, self.load(from)) }
     }
 
     #[inline(always)]

@@ -53,6 +53,11 @@ impl Backend {
         cfg!(target_arch = "x86_64") && !matches!(self, Self::Portable)
     }
 
+    /// Whether vectors have eight lanes.
+    pub fn is_wide(self) -> bool {
+        self.name() == c"avx512"
+    }
+
     pub fn name(self) -> &'static CStr {
         match self {
             Self::Portable => c"scalar",

@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::portable::{LANE_MASKS, Portable};
+use super::portable::Portable;
 use super::vector::{Kernel, Simd, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
@@ -62,13 +62,6 @@ impl Simd for Neon {
         // SAFETY: every aarch64 has NEON; registers only.
         let lanes = unsafe { [vgetq_lane_f64::<0>(x), vgetq_lane_f64::<1>(x)] };
         Portable.compress(lanes, flags, to);
-    }
-
-    #[inline(always)]
-    fn expand(self, x: float64x2_t, flags: u8, from: &[f64]) -> float64x2_t {
-        let far = self.load(&[from[0], from[usize::from(flags & 1)]]);
-        // SAFETY: every aarch64 has NEON; registers only.
-        unsafe { vbslq_f64(self.load_words(&LANE_MASKS[usize::from(flags % 4)]), far, x) }
     }
 
     #[inline(always)]

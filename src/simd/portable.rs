@@ -18,9 +18,6 @@ fn both<T: Copy>(x: [T; 2], y: [T; 2], operation: impl Fn(T, T) -> T) -> [T; 2] 
     [operation(x[0], y[0]), operation(x[1], y[1])]
 }
 
-/// By flags, all ones in each lane that they have.
-pub(super) static LANE_MASKS: [[u64; 2]; 4] = [[0, 0], [!0, 0], [0, !0], [!0, !0]];
-
 impl Simd for Portable {
     const LANES: usize = 2;
     const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
@@ -80,13 +77,6 @@ impl Simd for Portable {
     fn compress(self, x: [f64; 2], flags: u8, to: &mut [f64]) {
         to[0] = x[0];
         to[usize::from(flags & 1)] = x[1];
-    }
-
-    #[inline(always)]
-    fn expand(self, x: [f64; 2], flags: u8, from: &[f64]) -> [f64; 2] {
-        let far = [from[0].to_bits(), from[usize::from(flags & 1)].to_bits()];
-        let mask = LANE_MASKS[usize::from(flags % 4)];
-        self.with_bits(self.xor(self.bits(x), self.and(self.xor(self.bits(x), far), mask)))
     }
 
     #[inline(always)]

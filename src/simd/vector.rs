@@ -1,5 +1,25 @@
 //! The vector operations that kernels are written over.
 
+/// Aligns the caller's stack frame, and so the vectors that the compiler keeps there. Otherwise, in one run in
+/// thirty or so, one of them straddles two pages, and its loop takes three times as long.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn align_frame() {
+    #[repr(align(64))]
+    struct Line(#[expect(dead_code)] u8);
+    std::hint::black_box(&mut std::mem::MaybeUninit::<Line>::uninit());
+}
+
+/// Those of four lanes that `flags` has, in order, and then zeros.
+pub const fn flagged_lanes(mut flags: usize) -> [u16; 4] {
+    let (mut lanes, mut count) = ([0; 4], 0);
+    while flags != 0 {
+        lanes[count] = flags.trailing_zeros() as u16;
+        (flags, count) = (flags & (flags - 1), count + 1);
+    }
+    lanes
+}
+
 /// Vectors of 64-bit lanes. Holding a value of the type proves that the CPU can run it.
 pub trait Simd: Copy {
     /// 2, 4 or 8.
@@ -26,8 +46,6 @@ pub trait Simd: Copy {
     fn beyond(self, x: Self::Floats, limit: f64) -> u8;
     /// Writes the lanes that `flags` has, in order, to the start of `to`, and anything to the rest of a vector there.
     fn compress(self, x: Self::Floats, flags: u8, to: &mut [f64]);
-    /// x, with the lanes that `flags` has taken in order from `from`, which must be as long as a vector.
-    fn expand(self, x: Self::Floats, flags: u8, from: &[f64]) -> Self::Floats;
     /// x itself. Values that pass through here are computed in the order written, where the compiler
     /// would finish one chain of operations before it began the next and leave the processor waiting.
     /// With only 16 registers that order costs more than it gains, so the default does nothing.

@@ -8,11 +8,13 @@ use super::buffer::Table;
 use super::draws::{single, span, with_variate};
 use crate::cancellation::uncancelled;
 use crate::error::{Result, ensure};
-use crate::simd::{map, vectorised, with_default_rounding, with_nearest_rounding, with_scratch};
+use crate::simd::{Backend, map, vectorised, with_default_rounding, with_nearest_rounding, with_scratch};
 use crate::variates::{Buckets, Exponential, Normal, Uniform};
 
 /// Uniforms are transformed in pieces that are still in the first-level cache.
 pub(super) const PIECE: usize = 1920;
+/// Where the arithmetic is slower than the second-level cache, longer pieces save on starting the generator's lanes.
+const LONG_PIECE: usize = 8064;
 /// Fills shorter than this go through the buffer.
 const SHORT: usize = 128;
 /// A thread must have this many values to repay its start and its jump.
@@ -147,7 +149,8 @@ impl Generator {
 
     fn fill_scaled(&mut self, out: &mut [f64], table: Table, scaled: impl Fn(f64) -> f64 + Copy + Sync) {
         self.spread(out, self.steps_per_u01(), |this, out| {
-            for piece in out.chunks_mut(PIECE) {
+            let is_slow = table != Table::Unit && !Backend::chosen().is_wide();
+            for piece in out.chunks_mut(if is_slow { LONG_PIECE } else { PIECE }) {
                 this.fill_piece(table, piece);
                 map(piece, scaled);
             }

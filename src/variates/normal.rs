@@ -135,17 +135,19 @@ struct Quantiles<'a>(&'a mut [f64]);
 impl Kernel for Quantiles<'_> {
     type Output = ();
 
-    /// The 15% that lie in the tails are packed together and worked out first. Then everything goes through the
-    /// central function, and they take their places again. So no pass has a branch, and few values pay for a logarithm.
+    /// Everything goes through the central function, while the 15% that lie in the tails are packed together. Those are
+    /// then worked out, and put in their places. So no pass has a branch, and few values pay for a logarithm.
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let (mut packed, length) = (Packed([0.0; ROOM]), Abreast::<S>::LENGTH);
+        let (mut packed, mut places, length) = (Packed([0.0; ROOM]), [0; ROOM], Abreast::<S>::LENGTH);
         let (mut whole, rest) = self.0.split_at_mut(self.0.len() / length * length);
         while !whole.is_empty() {
             let (mut count, mut taken) = (0, 0);
-            for chunk in whole.chunks_exact(length) {
+            for chunk in whole.chunks_exact_mut(length).take((1 << u16::BITS) / length) {
                 let u = Abreast::load(s, chunk);
-                count += u.compress((u + -0.5).beyond(HALF_WIDTH), &mut packed.0[count..]);
+                let flags = (u + -0.5).beyond(HALF_WIDTH);
+                count += u.compress(flags, taken, &mut packed.0[count..], &mut places[count..]);
+                centre(u).store(chunk);
                 taken += length;
                 if count > ROOM - 2 * length {
                     break;
@@ -153,15 +155,10 @@ impl Kernel for Quantiles<'_> {
             }
             packed.0[count..count + length].fill(0.01);
             tails(s, &mut packed.0[..count.next_multiple_of(length)]);
-
-            let (batch, mut count);
-            ((batch, whole), count) = (whole.split_at_mut(taken), 0);
-            for chunk in batch.chunks_exact_mut(length) {
-                let u = Abreast::load(s, chunk);
-                let mut x = centre(u);
-                count += x.expand((u + -0.5).beyond(HALF_WIDTH), &packed.0[count..]);
-                x.store(chunk);
+            for (&place, &x) in places[..count].iter().zip(&packed.0) {
+                whole[usize::from(place)] = x;
             }
+            whole = &mut whole[taken..];
         }
         for u in rest {
             *u = quantile(*u);
@@ -215,6 +212,20 @@ mod tests {
             let expected: Vec<f64> = values.iter().map(|&u| quantile(u)).collect();
             backend.run(Quantiles(&mut values));
             assert!(values == expected, "{backend:?}");
+        }
+    }
+
+    #[test]
+    fn a_tail_finds_its_place_after_a_long_stretch_without_one() {
+        for backend in Backend::available() {
+            let mut values = vec![0.5; 70_000];
+            values[69_000] = 0.01;
+            backend.run(Quantiles(&mut values));
+            assert_eq!(
+                (values[69_000], values.iter().sum()),
+                (quantile(0.01), quantile(0.01)),
+                "{backend:?}"
+            );
         }
     }
 }
