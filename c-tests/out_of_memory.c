@@ -8,13 +8,19 @@
 #include "check.h"
 #include "simrng.h"
 
+/* On musl the library leaves 2 MB more. */
+#ifdef __GLIBC__
+enum { LIMIT = 6 << 20 };
+#else
+enum { LIMIT = 8 << 20 };
+#endif
 enum { MOST = 200000, DRAWS = 1000 };
 static simrng_gen *all[MOST];
 static char line[1 << 17];
 static float expected[DRAWS], floats[DRAWS];
 
 int main(int argc, char **argv) {
-    const struct rlimit limit = {6 << 20, 6 << 20};
+    const struct rlimit limit = {LIMIT, LIMIT};
     CHECK(argc == 2);
     simrng_gen *first = simrng_new(argv[1]), *reference = simrng_clone(first);
     CHECK(simrng_save(first, line, sizeof line) < sizeof line);
