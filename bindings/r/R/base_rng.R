@@ -5,6 +5,9 @@ remembered <- new.env()
 
 random_seed <- function() get0(".Random.seed", globalenv(), inherits = FALSE)
 
+# A child of mclapply starts with no .Random.seed, and R then seeds from the clock at the first draw.
+is_seeding_from_clock <- function() is.null(random_seed()) && !identical(sys.function(sys.nframe() - 1), set.seed)
+
 # RNGkind draws once from the kind that it leaves, so the way out of "user-supplied" is by assignment.
 restore_r <- function(before) {
   if (is.null(before$seed)) {

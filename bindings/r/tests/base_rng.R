@@ -26,6 +26,26 @@ stopifnot(simrng_u01(g) == stream_1[7], runif(1) == stream_1[8])
 set.seed(42)
 stopifnot(runif(3) == simrng_u01(simrng_new("mrg32k3a:seed=42"), 3))
 
+# An earlier .Random.seed brings back the generator that it came from, and leaves the other alone.
+simrng_set_state(g, simrng_state(simrng_new()))
+simrng_select(g, 1)
+kept <- .Random.seed
+other <- simrng_new("lehmer:seed=1")
+simrng_use(other)
+.Random.seed <- kept
+stopifnot(simrng_u01(g) == stream_1[1], runif(1) == stream_1[2], simrng_raw(other) == "48271")
+
+# A child of mclapply has no .Random.seed.
+for (draws_first in 0:1) {
+  rm(.Random.seed)
+  stopifnot(runif(draws_first) != stream_1[3])
+  simrng_select(g, 1)
+  stopifnot(runif(2) == stream_1[1:2])
+}
+rm(.Random.seed)
+set.seed(42)
+stopifnot(runif(3) == simrng_u01(simrng_new("mrg32k3a:seed=42"), 3))
+
 # The Twister's line does not fit in .Random.seed.
 twister <- simrng_new("r:seed=5")
 stopifnot(identical(simrng_use(twister), g))
