@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from numpy.random import SeedSequence
 
-from ._arguments import whole
+from ._arguments import UINT64, whole
 from ._native import Handle
 from ._stream import Stream
 
@@ -56,9 +56,16 @@ class Random(Stream, random.Random):
         low = b"".join([bits32().to_bytes(4, "little") for _ in range(count)])
         return int.from_bytes(low, "little") | bits32() >> (-k % 32) << (32 * count)
 
-    def seed(self, seed: Any = None, version: int = 2) -> None:
-        """Seeds from an integer or a SeedSequence; from text; or, given None, from the system's entropy."""
-        if not (seed is None or isinstance(seed, (SupportsIndex, SeedSequence))):
+    def seed(self, seed: Any = None, version: int = 2, *, a: Any = None) -> None:
+        """Seeds from an integer or a SeedSequence; from text; or, given None, from the system's entropy.
+
+        `a` is the standard library's name for `seed`, and as there an integer's sign is ignored.
+        """
+        seed = a if seed is None else seed
+        if isinstance(seed, SupportsIndex):
+            seed = abs(whole("seed", seed))
+            seed = seed if seed in UINT64 else SeedSequence(seed)
+        elif not (seed is None or isinstance(seed, SeedSequence)):
             seed = SeedSequence(random.Random(seed).getrandbits(128))
         super().seed(SeedSequence() if seed is None else seed)
 

@@ -60,6 +60,10 @@ def test_seeds_of_every_kind():
     assert after(5) == Random(5).random() == Generator(seed=5).random()
     assert after("shop") == after("shop") != after("bank")
     assert after() != after()
+    assert after(-5) == after(5) != after(2**70) == Random(2**70).random()
+    by_keyword = Random()
+    by_keyword.seed(a=5)
+    assert by_keyword.random() == after(5)
 
 
 def test_a_subclass_may_have_its_own_random():
