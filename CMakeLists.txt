@@ -45,6 +45,9 @@ endif()
 include("${to}/target/stage/lib/cmake/simrng/simrngConfig.cmake")
 set(simrng_FORTRAN_SOURCE "${simrng_FORTRAN_SOURCE}" CACHE INTERNAL "")
 
+include("${to}/target/stage/lib/cmake/simrng/simrngConfigVersion.cmake")
+set(simrng_VERSION "${PACKAGE_VERSION}" CACHE INTERNAL "")
+
 set(files)
 foreach(name simrng rngstreams rand gfortran classic)
   foreach(target simrng::${name} simrng::${name}_static)

@@ -1,5 +1,7 @@
 /* Draws from simrng, and also from rand and from a ran1 that it may hold itself. */
 
+#define _DEFAULT_SOURCE
+
 #include <rngs.h>
 #include <stdlib.h>
 
@@ -14,5 +16,11 @@ int main(void) {
     double sum = 0;
     PlantSeeds(5);
     for (int i = 0; i < 100; i++) sum += Random() + rand() + ran1(&idum);
+#ifdef SEED_RANDOM
+    srandom(9);
+#endif
+#ifdef PARENT
+    if (sum == 0) return system("model");
+#endif
     return sum == 0;
 }

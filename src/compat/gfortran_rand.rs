@@ -4,7 +4,7 @@ use crate::generators::lcg::mersenne31::{self, MODULUS};
 use crate::report::{self, Cause, Finding, Library, Place, Seeding};
 use crate::takeover::{Instance, LEHMER, Original, drop_in, scaled};
 
-pub(super) const ROUTE: &str = "Link -lsimrng_gfortran, or use simrng run.";
+pub(super) const ROUTE: &str = "Link -lsimrng_gfortran, or on Linux use simrng run.";
 pub const LIBRARY: Library =
     Library::new(6, "gfortran's RAND", &["_gfortran_rand", "_gfortran_irand"], ROUTE);
 

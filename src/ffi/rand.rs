@@ -47,7 +47,7 @@ pub extern "C" fn simrng_srand(seed: c_uint) {
 /// Behind srandom: the same as simrng_srand.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_srandom(seed: c_uint) {
-    guard((), || rand::seed(seed));
+    guard((), || rand::seed_random(seed));
 }
 
 /// Behind random: the same sequence as simrng_rand.

@@ -7,7 +7,7 @@ use super::segment::{Finding, Library};
 use crate::sys::{self, Binding};
 
 /// Functions that no drop-in takes over.
-const FOREIGN: [&str; 12] = [
+const FOREIGN: [&str; 13] = [
     "random_r",
     "drand48_r",
     "erand48_r",
@@ -17,9 +17,25 @@ const FOREIGN: [&str; 12] = [
     "jrand48_r",
     "arc4random",
     "arc4random_uniform",
+    "rand_s",
     "gsl_rng_alloc",
     "vslNewStream",
     "sprng",
+];
+/// Windows has no preload to reach what these start, or what they load and unload again.
+const LAUNCHERS: [&str; 12] = [
+    "system",
+    "_wsystem",
+    "_popen",
+    "_wpopen",
+    "_spawn",
+    "_wspawn",
+    "_exec",
+    "_wexec",
+    "CreateProcess",
+    "ShellExecute",
+    "_gfortran_execute_command_line",
+    "FreeLibrary",
 ];
 /// The originals' functions that libsimrng defines itself.
 const EXPORTED: [&str; 3] = ["PutSeed", "PlantSeeds", "RngStream_RandU01"];
@@ -41,7 +57,7 @@ fn plain_name(symbol: &str) -> &str {
 pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
     let home = |name: &str| libraries.iter().position(|library| library.functions.contains(&name));
     let (mut named, mut foreign, mut carriers) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-    let mut unsealed = BTreeSet::new();
+    let (mut unsealed, mut launchers) = (BTreeSet::new(), BTreeSet::new());
     let whole = sys::visit_functions(|file, symbol, binding| {
         let Ok(symbol) = std::str::from_utf8(symbol) else { return };
         if symbol == "simrng_drop_in" || (symbol == "simrng_new" && binding != Binding::Imported) {
@@ -49,6 +65,11 @@ pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
             unsealed.extend((binding == Binding::Defined).then(|| file.to_owned()));
         } else if let Some(library) = home(plain_name(symbol)) {
             named.push((library, file.to_owned(), symbol.to_owned(), binding));
+        } else if cfg!(windows)
+            && binding == Binding::Imported
+            && LAUNCHERS.iter().any(|name| symbol.starts_with(name))
+        {
+            launchers.insert(symbol.to_owned());
         } else {
             let engine =
                 || ENGINES.iter().find(|engine| symbol.starts_with("_Z") && symbol.contains(**engine));
@@ -88,6 +109,10 @@ pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
     }
     if !foreign.is_empty() {
         texts.push(format!("the program can call {}, which simrng does not take over.", listed(foreign)));
+    }
+    if !launchers.is_empty() {
+        let names = listed(launchers.iter().map(String::as_str).collect());
+        texts.push(format!("the program can call {names}, and so run code that is not linked with simrng."));
     }
     if !whole {
         texts.push("the program's files could not all be searched for other generators.".into());

@@ -167,7 +167,7 @@ impl Run {
         if !ending.is_success() {
             report.doubt(ending);
         }
-        report.unjudged.extend(program.no_preload().filter(|_| !report.drew));
+        report.unjudged.extend(program.no_preload().filter(|_| !report.drew && ending.is_success()));
         let text = if self.json { report.to_json()? + "\n" } else { report.to_string() };
         // With stderr gone there is nobody left to tell.
         let _ = io::stderr().write_all(text.as_bytes());
@@ -283,7 +283,7 @@ impl Run {
                 let hints = program
                     .out_of_reach()
                     .into_iter()
-                    .chain(program.no_preload())
+                    .chain(program.no_preload().filter(|_| cause == NO_DRAWS))
                     .chain(made.omission)
                     .chain(copied);
                 bail!("{}", [format!("{cause}.")].into_iter().chain(hints).collect::<Vec<_>>().join(" "));

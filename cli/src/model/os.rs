@@ -153,7 +153,14 @@ mod system {
 
     pub const PRELOADS: &[&str] = &[];
 
-    pub fn preload(_: &mut Command, _: &[PathBuf]) {}
+    /// There is no preload. A relinked model needs the DLLs, which are installed beside this tool.
+    pub fn preload(command: &mut Command, _: &[PathBuf]) {
+        let own = std::env::current_exe().ok().and_then(|tool| Some(tool.parent()?.to_owned()));
+        let given = std::env::var_os("PATH").unwrap_or_default();
+        if let Ok(folders) = std::env::join_paths(std::env::split_paths(&given).chain(own)) {
+            command.env("PATH", folders);
+        }
+    }
 
     pub fn is_executable(path: &Path) -> bool {
         let runs = |ending: &std::ffi::OsStr| {

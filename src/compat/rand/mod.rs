@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 
 use self::glibc::Cursor;
 use self::seed_and_count::{OVERFLOWED, SeedAndCount, class_of, write_count};
-use crate::report::{self, Cause, Library, Place, Seeding};
+use crate::report::{self, Cause, Finding, Library, Place, Seeding};
 use crate::simd::{truncate, with_default_rounding};
 use crate::stream::Generator;
 use crate::sys::{self, Array};
@@ -22,7 +22,7 @@ pub const LIBRARY: Library = Library {
     cure: "Set SIMRNG_RAND=mrg32k3a, under which different seeds never meet.",
     ..Library::new(DIRECT_LIBRARY, "rand", &["rand", "random"], ROUTE)
 };
-pub(super) const ROUTE: &str = "If that is libc's, link -lsimrng_rand before it, or use simrng run.";
+pub(super) const ROUTE: &str = "If that is libc's, link -lsimrng_rand before it, or on Linux use simrng run.";
 
 const RAND_MAX: u32 = (1 << 31) - 1;
 
@@ -188,13 +188,20 @@ impl Rand {
         if width == Width::Rand15 { value >> self.surplus } else { value }
     }
 
+    /// Seeding `random` changes the numbers of `rand` even if `random` is never drawn from.
+    fn warn_of_other_random(&mut self) {
+        if self.unwarned & Width::Random as u8 != 0 && has_other_random() {
+            self.warn_of(Width::Random);
+        }
+    }
+
     #[cold]
     fn warn_of(&mut self, width: Width) {
         self.unwarned &= !(width as u8);
         if has_other_random() {
-            return sys::print_error(
-                "simrng: warning: random will give the numbers of this system's rand, not of its random.\n",
-            );
+            let text = "random will give the numbers of this system's rand, not of its random, and srandom will seed rand.";
+            report::tell(&LIBRARY, || Finding::unjudged("other_random", text));
+            return sys::print_error(&format!("simrng: warning: {text}\n"));
         }
         let trouble = match width {
             Width::Random => {
@@ -275,6 +282,11 @@ pub fn seed(seed: u32) {
     RAND.with(|it| it.seed(0, seed.into(), || Seeding::of("srand", seed)));
 }
 
+pub fn seed_random(value: u32) {
+    RAND.with(|it| it.own.warn_of_other_random());
+    seed(value);
+}
+
 /// Leaves in the current array all that `setstate` needs to come back to it.
 fn flush(it: &mut Instance<Rand>) -> Array {
     it.interrupt(0, Cause::Restored);
@@ -294,6 +306,7 @@ pub fn init_state(seed: u32, array: Option<Array>, length: usize) -> Result<Arra
     RAND.with(|it| {
         let (old, class) = (flush(it), class_of(length));
         let array = array.filter(|_| class != 0).ok_or("initstate needs an array of at least 8 bytes")?;
+        it.own.warn_of_other_random();
         (it.own.array, it.own.class, it.own.cursor) = (array, class, Cursor::new(class as usize - 1, 0));
         it.seed(0, seed.into(), || Seeding::of("initstate", seed));
         if !it.is_swapped() {
