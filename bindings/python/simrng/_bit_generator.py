@@ -112,7 +112,7 @@ class BitGenerator(Stream, np.random.BitGenerator):
         return words if output else None
 
     def spawn(self, n_children: SupportsIndex) -> list[Self]:
-        """Independent children. The generator must have 2**60 streams or more, or be pcg64 from a SeedSequence.
+        """Independent children. It needs 2**60 streams or more, or pcg64 with a SeedSequence.
 
         With a SeedSequence, they are seeded from its children and this generator does not move.
         Without one, each is on a stream of the same seed, named by 64 bits drawn from this generator,
