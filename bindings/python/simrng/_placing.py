@@ -1,7 +1,7 @@
 """Where a SeedSequence, a spawn or a jump puts a generator. These rules fix users' numbers."""
 
 import re
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.random import SeedSequence
@@ -35,17 +35,23 @@ def _seed_with_top_bits(handle: Handle, word: int) -> None:
     _native.seed(handle, 1)
 
 
+def _as_integer(sequence: SeedSequence) -> int | None:
+    """The integer of 64 bits that gives the same sequence, as 42 does for np.int64(42) and for [42]."""
+    words = np.ravel(np.array(sequence.entropy, dtype=object))[:2]
+    number = sum(int(word) << 32 * at for at, word in enumerate(words) if isinstance(word, SupportsIndex))
+    return number if number in UINT64 and np.array_equal(SeedSequence(number).pool, sequence.pool) else None
+
+
 def seeded(model: Handle, sequence: SeedSequence) -> Handle:
     """A generator with the spec and the options of `model`, started from the sequence."""
     handle, name = _native.clone(model), _name(model)
-    is_one_integer = isinstance(sequence.entropy, int) and not sequence.spawn_key and sequence.pool_size == 4
     if name == "pcg64":
         state = np.random.PCG64(sequence).state["state"]
         words = [*divmod(state["state"], 2**64), *divmod(state["inc"], 2**64)]
         _native.set_state(handle, np.array(words, np.uint64))
-    elif name == "mrg32k3a" and is_one_integer and sequence.entropy in UINT64:
+    elif name == "mrg32k3a" and (number := _as_integer(sequence)) is not None:
         # Its own rule is a hash already, so 42, seed=42 and SeedSequence(42) can all agree.
-        _native.seed(handle, whole("seed", sequence.entropy))  # type: ignore[arg-type]
+        _native.seed(handle, number)
     else:
         seed, stream = sequence.generate_state(2, np.uint64).tolist()
         _seed_with_top_bits(handle, seed)

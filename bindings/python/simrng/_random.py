@@ -56,7 +56,7 @@ class Random(Stream, random.Random):
         low = b"".join([bits32().to_bytes(4, "little") for _ in range(count)])
         return int.from_bytes(low, "little") | bits32() >> (-k % 32) << (32 * count)
 
-    def seed(self, seed: Any = None, version: int = 2, *, a: Any = None) -> None:
+    def seed(self, seed: Any = None, version: int = 2, *, a: Any = None) -> None:  # type: ignore[override]
         """Seeds from an integer or a SeedSequence; from text; or, given None, from the system's entropy.
 
         `a` is the standard library's name for `seed`, and as there an integer's sign is ignored.

@@ -101,3 +101,11 @@ def test_pcg64_and_its_children_are_numpys():
     for one, other in zip([ours, *ours.spawn(2)], [theirs, *theirs.spawn(2)], strict=True):
         assert one.standard_normal(2000).tolist() == other.standard_normal(2000).tolist()
         assert one.random(5).tolist() == other.random(5).tolist()
+
+
+def test_sequences_that_numpy_takes_as_one_give_one_generator():
+    for number, spellings in [(42, [np.int64(42), [42], np.array([42, 0])]), (2**32 + 7, [[7, 1]])]:
+        for entropy in spellings:
+            sequence = SeedSequence(entropy)
+            assert np.random.PCG64(sequence).state == np.random.PCG64(number).state
+            assert BitGenerator(sequence).save() == BitGenerator(seed=number).save()

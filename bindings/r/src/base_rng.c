@@ -82,7 +82,7 @@ static void go_to_place(void) {
     const char *line = pair && checksum(CHAR(CDR(pair))) == place.mark.check ? CHAR(CDR(pair)) : place.line;
     if (checksum(line) != place.mark.check) {
         fail("this .Random.seed cannot be restored, since it is altered or its generator's state is too long "
-             "for it: use simrng_save, or start again with set.seed or simrng_use");
+             "for it: start again with set.seed or simrng_use, and keep places with simrng_save");
     }
     hold(pair ? CAR(pair) : wrap_generator(simrng_new("")));
     place.owner = active_number;
@@ -183,6 +183,12 @@ void moved(SEXP g) {
     if (generator(g) != active || !(is_chosen() || is_chosen_without_seed())) return;
     mark_place();
     PutRNGstate();
+    /* This kind keeps every second normal for later, and forgets it only when it is chosen again. */
+    if (INTEGER_ELT(random_seed(), 0) / 100 % 100 == BOX_MULLER) {
+        SEXP kind = PROTECT(Rf_mkString("Box-Muller"));
+        Rf_eval(PROTECT(Rf_lang3(Rf_install("RNGkind"), R_NilValue, kind)), R_BaseEnv);
+        UNPROTECT(2);
+    }
 }
 
 /* Lets go of the generator in use, and gives it. */

@@ -46,6 +46,11 @@ rm(.Random.seed)
 set.seed(42)
 stopifnot(runif(3) == simrng_u01(simrng_new("mrg32k3a:seed=42"), 3))
 
+RNGkind(normal.kind = "Box-Muller")
+replays <- replicate(2, { simrng_reset_stream(g); rnorm(3) })
+stopifnot(replays[, 1] == replays[, 2])
+RNGkind(normal.kind = "default")
+
 # The Twister's line does not fit in .Random.seed.
 twister <- simrng_new("r:seed=5")
 stopifnot(identical(simrng_use(twister), g))

@@ -77,7 +77,10 @@ impl Program {
 
     pub fn out_of_reach(&self) -> Vec<String> {
         let programs = self.files().filter(|path| os::is_executable(path));
-        programs.flat_map(symbols::out_of_reach).collect()
+        let is_batch = |ending: &OsStr| ["bat", "cmd"].iter().any(|known| ending.eq_ignore_ascii_case(known));
+        let batch = (cfg!(windows) && self.path.extension().is_some_and(is_batch))
+            .then(|| "A batch file may start programs that are not linked with simrng.".to_owned());
+        programs.flat_map(symbols::out_of_reach).chain(batch).collect()
     }
 
     /// Each process of the command appends its report to `reports`. It runs in `folder`, if there is one.
