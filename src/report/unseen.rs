@@ -53,6 +53,11 @@ fn plain_name(symbol: &str) -> &str {
     length.and_then(|length| name.get(..length)).unwrap_or(symbol)
 }
 
+fn is_library(path: &str) -> bool {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    ["libsimrng", "librngstreams", "simrng.dll", "simrng_"].iter().any(|ours| name.starts_with(ours))
+}
+
 /// It calls the loader, so no lock may be held.
 pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
     let home = |name: &str| libraries.iter().position(|library| library.functions.contains(&name));
@@ -69,7 +74,9 @@ pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
             && binding == Binding::Imported
             && LAUNCHERS.iter().any(|name| symbol.starts_with(name))
         {
-            launchers.insert(symbol.to_owned());
+            // Unless it is optimised, simrng's own DLL keeps Rust's code for starting programs, which it never calls.
+            let is_own = file.to_ascii_lowercase().ends_with("\\simrng.dll");
+            launchers.extend((!is_own).then(|| symbol.to_owned()));
         } else {
             let engine =
                 || ENGINES.iter().find(|engine| symbol.starts_with("_Z") && symbol.contains(**engine));
@@ -84,14 +91,7 @@ pub fn findings(libraries: &[&Library]) -> Vec<Finding> {
         Binding::Imported => CString::new(symbol.as_str())
             .ok()
             .and_then(|name| sys::file_defining(file, &name))
-            .is_some_and(|path| {
-                !carriers.contains(&path)
-                    && !path.rsplit('/').next().is_some_and(|name| {
-                        ["libsimrng", "librngstreams", "simrng.dll", "simrng_"]
-                            .iter()
-                            .any(|ours| name.starts_with(ours))
-                    })
-            }),
+            .is_some_and(|path| !carriers.contains(&path) && !is_library(&path)),
     });
 
     let listed = |names: BTreeSet<&str>| Vec::from_iter(names).join(", ");
