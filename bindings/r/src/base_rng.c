@@ -54,11 +54,13 @@ static void hold(SEXP g) {
         numbered = ((uint64_t)time(NULL) * 65599 + (uint64_t)getpid()) << 32 | REMEMBERED;
     }
     active = Rf_isNull(g) ? NULL : generator(g);
-    if (active && !number_of(g)) {
+    active_number = number_of(g);
+    if (active && !active_number) {
         SEXP pair = Rf_cons(g, R_BlankString);
-        SET_VECTOR_ELT(pairs, ++numbered % REMEMBERED, pair);
+        active_number = ++numbered;
+        SET_VECTOR_ELT(pairs, active_number % REMEMBERED, pair);
     }
-    held = pair_of(active_number = number_of(g));
+    held = pair_of(active_number);
     UNPROTECT(1);
 }
 
@@ -78,7 +80,8 @@ static void mark_place(void) {
 
 static void go_to_place(void) {
     place.line[sizeof place.line - 1] = '\0';
-    SEXP pair = pair_of(place.owner) ? pair_of(place.owner) : held;
+    SEXP pair = pair_of(place.owner);
+    if (!pair) pair = held;
     const char *line = pair && checksum(CHAR(CDR(pair))) == place.mark.check ? CHAR(CDR(pair)) : place.line;
     if (checksum(line) != place.mark.check) {
         fail("this .Random.seed cannot be restored, since it is altered or its generator's state is too long "
@@ -172,9 +175,10 @@ static bool is_chosen_without_seed(void) {
 
 simrng_gen *current(SEXP g) {
     simrng_gen *gen = generator(g);
-    if (number_of(g) && is_chosen()) {
+    uint64_t number = number_of(g);
+    if (number && is_chosen()) {
         GetRNGstate();
-        if (gen == active || place.owner == number_of(g)) follow_place();
+        if (gen == active || place.owner == number) follow_place();
     }
     return gen;
 }

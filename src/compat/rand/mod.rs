@@ -278,13 +278,19 @@ fn next_with_care(it: &mut Instance<Rand>, width: Width) -> u32 {
     it.own.narrow(value, width)
 }
 
-pub fn seed(seed: u32) {
-    RAND.with(|it| it.seed(0, seed.into(), || Seeding::of("srand", seed)));
+fn reseed(it: &mut Instance<Rand>, call: &'static str, seed: u32) {
+    it.seed(0, seed.into(), || Seeding::of(call, seed));
 }
 
-pub fn seed_random(value: u32) {
-    RAND.with(|it| it.own.warn_of_other_random());
-    seed(value);
+pub fn seed(seed: u32) {
+    RAND.with(|it| reseed(it, "srand", seed));
+}
+
+pub fn seed_random(seed: u32) {
+    RAND.with(|it| {
+        it.own.warn_of_other_random();
+        reseed(it, "srand", seed);
+    });
 }
 
 /// Leaves in the current array all that `setstate` needs to come back to it.
@@ -308,7 +314,7 @@ pub fn init_state(seed: u32, array: Option<Array>, length: usize) -> Result<Arra
         let array = array.filter(|_| class != 0).ok_or("initstate needs an array of at least 8 bytes")?;
         it.own.warn_of_other_random();
         (it.own.array, it.own.class, it.own.cursor) = (array, class, Cursor::new(class as usize - 1, 0));
-        it.seed(0, seed.into(), || Seeding::of("initstate", seed));
+        reseed(it, "initstate", seed);
         if !it.is_swapped() {
             it.own.cursor.write(array);
         }
